@@ -1,0 +1,76 @@
+"""The ``check`` of an assignment's notebook."""
+
+import html
+import inspect
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from IPython.display import display
+
+from ..errors import InputError
+from ..markup import inline, is_quiet, stylesheet
+from .attempt import attempt
+from .feedback import LOOKS, card, headline
+from .finding import find_keys
+from .judge import Verdict, judge
+from .keys import Key
+
+
+class Unfinished(AssertionError):
+    """Fails the notebook under nbval, without burying the table in a traceback."""
+
+    def _render_traceback_(self) -> list[str]:
+        return [str(self)]
+
+
+def report(key: Key, function: Any) -> Verdict:
+    """Try a function, and display the verdict under the running cell."""
+    verdict = judge(key, attempt(function, key.task()))
+    _display(card(key, verdict), f"{key.title}: {headline(verdict)}. {verdict.message}")
+    return verdict
+
+
+def _display(markup: str, text: str) -> None:
+    display({"text/html": stylesheet() + markup, "text/plain": text}, raw=True)
+
+
+class Checker:
+    """Runs an assignment's visible cases on the functions that the notebook has defined.
+
+    ``check("name")`` reports on one problem and never raises, so that Run All reaches every problem.
+    ``check.all()`` lists them all and raises unless all are correct, which is what nbval goes by.
+    """
+
+    def __init__(self, assignment: str) -> None:
+        self.assignment = assignment
+        self._folder = Path.cwd()
+        self._variables = inspect.stack(0)[1].frame.f_globals
+
+    @cached_property
+    def _keys(self) -> dict[str, Key]:
+        return {key.name: key for key in find_keys(self.assignment, self._folder)}
+
+    def __call__(self, name: str) -> None:
+        if is_quiet():
+            return
+        name = getattr(name, "__name__", name)
+        if name not in self._keys:
+            raise InputError(f"{self.assignment} has no problem {name!r}, only {', '.join(self._keys)}.")
+        report(self._keys[name], self._variables.get(name))
+
+    def all(self) -> None:
+        if is_quiet():
+            return
+        rows, lines, left = [], [], []
+        for name, key in self._keys.items():
+            verdict = judge(key, attempt(self._variables.get(name), key.task()))
+            state = f"{LOOKS[verdict.status][1]} {headline(verdict)}"
+            cells = (html.escape(key.title), state.replace(" ", "&nbsp;"), inline(verdict.message))
+            rows.append(f"<tr>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>")
+            lines.append(f"{key.title}: {headline(verdict)}. {verdict.message}")
+            left += [name] * (verdict.status != "correct")
+        style = "pc-idle" if left else "pc-right"
+        _display(f'<div class="pc-card {style}"><table>{"".join(rows)}</table></div>', "\n".join(lines))
+        if left:
+            raise Unfinished(f"{len(left)} of {len(rows)} problems are still to solve: {', '.join(left)}.")

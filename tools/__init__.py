@@ -1,0 +1,1 @@
+"""Commands for people who write the course. They are not part of the installed package."""

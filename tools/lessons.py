@@ -1,0 +1,97 @@
+"""Run lessons without a kernel or a browser, sweep their explorers and try their exercises.
+
+    python -m tools.lessons course/week03_halftoning/*.ipynb
+
+This prints what each cell prints, each explorer's slowest move, and every fault. The test suite
+applies the same checks to every lesson.
+"""
+
+import linecache
+import re
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+from pixelcourse.checks import Exercise
+from pixelcourse.widgets import Explorer
+from pixelcourse.widgets.notebook import recording
+from pixelcourse.widgets.sweep import slowest_move, sweep
+
+ROOT = Path(__file__).resolve().parent.parent
+LESSONS = sorted(ROOT.glob("course/week*/*.ipynb"))
+
+
+@dataclass
+class Run:
+    """What a lesson leaves behind after Run All."""
+
+    explorers: list[Explorer]
+    figures: list[Explorer]
+    variables: dict[str, Any]
+
+    @property
+    def exercises(self) -> list[Exercise]:
+        return [value for value in self.variables.values() if isinstance(value, Exercise)]
+
+
+def run(path: Path) -> Run:
+    variables: dict[str, Any] = {"__name__": "__main__"}
+    with recording() as made:
+        for number, cell in enumerate(nbformat.read(path, 4).cells):
+            if cell.cell_type == "code":
+                name = f"{path.stem}, cell {number}"
+                linecache.cache[name] = (len(cell.source), None, f"{cell.source}\n".splitlines(True), name)
+                exec(compile(cell.source, name, "exec"), variables)
+    return Run([e for e in made if e.controls], [e for e in made if not e.controls], variables)
+
+
+def faults_of_run(lesson: Run) -> list[str]:
+    faults = [fault for explorer in lesson.explorers for fault in sweep(explorer)]
+    if not lesson.exercises:
+        faults.append("There is no exercise.")
+    for exercise in lesson.exercises:
+        faults += exercise.faults(lesson.variables.get(exercise.name))
+    return faults
+
+
+def faults_of_form(path: Path) -> list[str]:
+    cells = nbformat.read(path, 4).cells
+    prose, code = ("\n".join(c.source for c in cells if c.cell_type == kind) for kind in ("markdown", "code"))
+    targets = re.findall(r"\]\((?!https?:|#)([^)#\s]+\.(?:ipynb|md))", prose)
+    wanted = {
+        "It does not open with its title.": cells[0].source.startswith("# "),
+        "It has fewer than two questions.": len(re.findall(r"^question\(", code, flags=re.M)) >= 2,
+        "It has no folded answer.": "<details>" in prose,
+        "It shows no source of the library.": "show_source(" in code,
+        "It has no section 'In practice'.": "## In practice" in prose,
+        "It has fewer than five slides.": sum(c.metadata.slideshow.slide_type == "slide" for c in cells) >= 5,
+        "It has saved outputs.": not any(cell.get("outputs") for cell in cells),
+        **{f"Its link to {target} is broken.": (path.parent / target).exists() for target in targets},
+    }
+    return [fault for fault, holds in wanted.items() if not holds]
+
+
+def report(path: Path) -> bool:
+    print(f"=== {path}")
+    began = time.process_time()
+    lesson = run(path)
+    print(f"--- ran in {time.process_time() - began:.1f} s of processor time")
+    for explorer in lesson.explorers:
+        readouts = [spec["text"] for spec in explorer.view.specs if spec["kind"] == "readout"]
+        try:
+            seconds, move = slowest_move(explorer)
+        except Exception:
+            continue  # The sweep names the fault.
+        print(f"{explorer.name}: {1000 * seconds:.0f} ms at {move}", *readouts, sep="\n    ")
+    faults = faults_of_form(path) + faults_of_run(lesson)
+    print(*(f"FAULT: {fault}" for fault in faults or ()), sep="\n")
+    return not faults
+
+
+if __name__ == "__main__":
+    verdicts = [report(path) for path in map(Path, sys.argv[1:] or LESSONS)]
+    sys.exit(not all(verdicts))
