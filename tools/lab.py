@@ -95,7 +95,7 @@ def run_all(page: Page) -> None:
     command(page, "notebook:run-all-cells")
     wait_for_kernel(page)
     views = f"""[...{_NOTEBOOK}.content.model.cells].flatMap((cell) => cell.toJSON().outputs ?? [])
-        .filter((output) => output.data?.["image/png"] && output.data["application/vnd.jupyter.widget-view+json"])"""
+        .filter(({{ data }}) => data?.["image/png"] && data["application/vnd.jupyter.widget-view+json"])"""
     page.wait_for_function(
         f"document.querySelectorAll('.pc-board:has([data-serial])').length >= {views}.length"
     )

@@ -109,10 +109,10 @@ def _table(array: Array, wrong: Array | None) -> tuple[str, str]:
     """The numbers, or of a long array those around the first wrong one."""
     grid = np.atleast_2d(array)
     grid = grid.reshape(*grid.shape[:2], -1)
-    marks = np.zeros(grid.shape[:2], bool) if wrong is None else wrong.reshape(grid.shape).any(axis=2)
-    top, left = np.unravel_index(marks.argmax(), marks.shape)
-    top = max(0, min(int(top) - 1, grid.shape[0] - _MOST_ROWS))
-    left = max(0, min(int(left) - 2, grid.shape[1] - _MOST_COLUMNS))
+    marks = np.asarray(np.zeros(grid.shape[:2]) if wrong is None else wrong.reshape(grid.shape).any(axis=2))
+    top, left = divmod(int(marks.argmax()), marks.shape[1])
+    top = max(0, min(top - 1, grid.shape[0] - _MOST_ROWS))
+    left = max(0, min(left - 2, grid.shape[1] - _MOST_COLUMNS))
     window = np.s_[top : top + _MOST_ROWS, left : left + _MOST_COLUMNS]
     lines = []
     for cells, flags in zip(grid[window], marks[window], strict=True):

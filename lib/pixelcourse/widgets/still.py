@@ -188,7 +188,14 @@ def _mark(axes: Axes, mark: Spec, *, over_picture: bool) -> None:
         case "label":
             size = 0.7 * mark["size"]
             axes.text(
-                *xy[0], mark["text"], color=color, ha=mark["align"], va="center", size=size, parse_math=False
+                x[0],
+                y[0],
+                mark["text"],
+                color=color,
+                ha=mark["align"],
+                va="center",
+                size=size,
+                parse_math=False,
             )
         case "backdrop":
             aspect = axes.get_aspect()
