@@ -38,14 +38,19 @@ class Run:
         return [value for value in self.variables.values() if isinstance(value, Exercise)]
 
 
-def run(path: Path) -> Run:
+def execute(cells: list[nbformat.NotebookNode], title: str) -> dict[str, Any]:
     variables: dict[str, Any] = {"__name__": "__main__"}
+    for number, cell in enumerate(cells):
+        if cell.cell_type == "code":
+            name = f"{title}, cell {number}"
+            linecache.cache[name] = (len(cell.source), None, f"{cell.source}\n".splitlines(True), name)
+            exec(compile(cell.source, name, "exec"), variables)
+    return variables
+
+
+def run(path: Path) -> Run:
     with recording() as made:
-        for number, cell in enumerate(nbformat.read(path, 4).cells):
-            if cell.cell_type == "code":
-                name = f"{path.stem}, cell {number}"
-                linecache.cache[name] = (len(cell.source), None, f"{cell.source}\n".splitlines(True), name)
-                exec(compile(cell.source, name, "exec"), variables)
+        variables = execute(nbformat.read(path, 4).cells, path.stem)
     return Run([e for e in made if e.controls], [e for e in made if not e.controls], variables)
 
 
@@ -58,11 +63,20 @@ def faults_of_run(lesson: Run) -> list[str]:
     return faults
 
 
+def long_lines(cells: list[nbformat.NotebookNode]) -> list[str]:
+    """Lines of visible code that would run off the side of a cell."""
+    shown = [
+        c for c in cells if c.cell_type == "code" and not c.metadata.get("jupyter", {}).get("source_hidden")
+    ]
+    return [line for cell in shown for line in cell.source.splitlines() if len(line) > 110]
+
+
 def faults_of_form(path: Path) -> list[str]:
     cells = nbformat.read(path, 4).cells
     prose, code = ("\n".join(c.source for c in cells if c.cell_type == kind) for kind in ("markdown", "code"))
     targets = re.findall(r"\]\((?!https?:|#)([^)#\s]+\.(?:ipynb|md))", prose)
     wanted = {
+        **{f"This line is too long: {line}": False for line in long_lines(cells)},
         "It does not open with its title.": cells[0].source.startswith("# "),
         "It has fewer than two questions.": len(re.findall(r"^question\(", code, flags=re.M)) >= 2,
         "It has no folded answer.": "<details>" in prose,

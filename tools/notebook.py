@@ -3,7 +3,7 @@
     python -m tools.notebook draft course/week03_halftoning/1_ordered_dithering.ipynb /tmp/lesson.md
     python -m tools.notebook save /tmp/lesson.md course/week03_halftoning/1_ordered_dithering.ipynb
 
-Saving formats the code, keeps the cells' ids, and turns the short tags ``slide``, ``show``, ``skip`` and
+Saving tidies the imports, keeps the cells' ids, and turns the short tags ``slide``, ``show``, ``skip`` and
 ``collapsed`` into the metadata that Jupyter reads.
 """
 
@@ -29,6 +29,12 @@ def usual_slide_type(cell: NotebookNode) -> str:
     return "subslide" if "@explore(" in cell.source or cell.source.startswith("question(") else "skip"
 
 
+def usually_collapsed(cell: NotebookNode) -> bool:
+    """The source of a question or exercise gives its answer away, and a list of imports teaches nothing."""
+    hidden = ("question(", "# Run this cell")
+    return bool(cell.cell_type == "code" and cell.source.startswith(hidden))
+
+
 def draft(notebook_path: Path, text_path: Path) -> None:
     notebook = nbformat.read(notebook_path, 4)
     for cell in notebook.cells:
@@ -36,7 +42,7 @@ def draft(notebook_path: Path, text_path: Path) -> None:
         slide_type = cell.metadata.get("slideshow", {}).get("slide_type", usual_slide_type(cell))
         if slide_type != usual_slide_type(cell):
             tags += [tag for tag, meaning in SLIDE_TYPES.items() if meaning == slide_type]
-        if cell.metadata.get("jupyter", {}).get("source_hidden"):
+        if cell.metadata.get("jupyter", {}).get("source_hidden") and not usually_collapsed(cell):
             tags.append("collapsed")
         cell.metadata = {"tags": tags} if tags else {}
     text_path.write_text(jupytext.writes(notebook, fmt="md:myst"), encoding="utf-8")
@@ -52,7 +58,8 @@ def save(text_path: Path, notebook_path: Path) -> None:
         _expand_tags(cell, slides=is_lesson)
     notebook_path.parent.mkdir(parents=True, exist_ok=True)
     write(cells, notebook_path)
-    subprocess.run([sys.executable, "-m", "ruff", "format", "--quiet", notebook_path], check=False)
+    ruff = [sys.executable, "-m", "ruff", "check", "--quiet", "--output-format=concise"]
+    subprocess.run([*ruff, "--fix", "--fixable=I001,F401", notebook_path], check=False)
     cells = nbformat.read(notebook_path, 4).cells
     _assign_ids(cells, earlier)
     write(cells, notebook_path)
@@ -69,7 +76,7 @@ def _expand_tags(cell: NotebookNode, *, slides: bool) -> None:
     if slides:
         marked = [SLIDE_TYPES[tag] for tag in tags if tag in SLIDE_TYPES]
         cell.metadata["slideshow"] = {"slide_type": marked[0] if marked else usual_slide_type(cell)}
-    if "collapsed" in tags:
+    if "collapsed" in tags or (slides and usually_collapsed(cell)):
         cell.metadata["jupyter"] = {"source_hidden": True}
     if others := [tag for tag in tags if tag not in (*SLIDE_TYPES, "collapsed")]:
         cell.metadata["tags"] = others

@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from IPython.core.getipython import get_ipython
 from IPython.display import display
 
 from ..errors import InputError
@@ -32,7 +33,10 @@ def report(key: Key, function: Any) -> Verdict:
 
 
 def _display(markup: str, text: str) -> None:
-    display({"text/html": stylesheet() + markup, "text/plain": text}, raw=True)
+    if get_ipython() is None:
+        print(text)
+    else:
+        display({"text/html": stylesheet() + markup, "text/plain": text}, raw=True)
 
 
 class Checker:

@@ -85,7 +85,7 @@ class Slider(Control):
         if self.log:
             low, high = math.log10(self.low), math.log10(self.high)
             step = self.step or (high - low) / 60
-            return ipywidgets.FloatLogSlider(min=low, max=high, step=step, readout_format=".3~g", **shared)
+            return ipywidgets.FloatLogSlider(min=low, max=high, step=step, readout_format=".3g", **shared)
         if self.whole:
             return ipywidgets.IntSlider(min=self.low, max=self.high, step=self.step or 1, **shared)
         step = self.step or _fine_step(self.high - self.low)
