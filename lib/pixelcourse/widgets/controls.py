@@ -85,6 +85,9 @@ class Slider(Control):
         if self.log:
             low, high = math.log10(self.low), math.log10(self.high)
             step = self.step or (high - low) / 60
+            # The browser rounds the starting value to a step, so a step has to fall on it.
+            if not self.step and (start := math.log10(self.default) - low) > step / 2:
+                step = start / round(start / step)
             return ipywidgets.FloatLogSlider(min=low, max=high, step=step, readout_format=".3g", **shared)
         if self.whole:
             return ipywidgets.IntSlider(min=self.low, max=self.high, step=self.step or 1, **shared)
