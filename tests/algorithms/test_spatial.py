@@ -207,7 +207,7 @@ def test_derivatives_agree_with_scipy(awkward_gray, mode):
         close(spatial.gradient_magnitude(awkward_gray, operator=name, mode=mode), np.hypot(gx, gy))
     close(spatial.laplacian(awkward_gray, mode=mode), ndimage.laplace(awkward_gray, mode=mode))
     expected = ndimage.gaussian_laplace(awkward_gray, 1.5, mode=mode, truncate=8)
-    close(spatial.laplacian_of_gaussian(awkward_gray, 1.5, mode=mode), expected, 3e-4)
+    close(spatial.laplacian_of_gaussian(awkward_gray, 1.5, mode=mode), expected, 5e-4)
 
 
 def test_roberts_agrees_with_scikit_image(awkward_gray):

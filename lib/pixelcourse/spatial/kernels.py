@@ -4,7 +4,7 @@ import numpy as np
 
 from ..arrays import Array, require_integer, require_number
 
-_SUBSAMPLES = 16
+_SUBSAMPLES = 64
 
 
 def box_kernel(size: int) -> Array:

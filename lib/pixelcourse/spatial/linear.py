@@ -103,7 +103,7 @@ def margins(shape: tuple[int, ...]) -> tuple[tuple[int, int], tuple[int, int]]:
 
 
 def _valid(plane: Array, kernel: Array) -> Array:
-    return weighted_sums(np.require(plane, requirements="CW"), np.array(kernel, order="C"))
+    return weighted_sums(np.require(plane, requirements=["C", "W"]), np.array(kernel, order="C"))
 
 
 @compiled

@@ -42,7 +42,7 @@ def percentile_filter(
 
 def _ranked(padded: Array, size: int, rank: int) -> Array:
     if (size, rank) == (3, 4):
-        return _median_of_nine(np.require(padded, requirements="CW"))
+        return _median_of_nine(np.require(padded, requirements=["C", "W"]))
     levels = np.rint(np.clip(padded, 0, 1) * 255).astype(np.uint32, order="C")
     if np.array_equal(levels / 255, padded):
         return sliding_rank(levels, 256, size, rank) / 255

@@ -37,7 +37,9 @@ def box_filter(
     for _ in range(passes):
         if mode == "constant":  # Outside pixels have the index -1, so a last row and column supply them.
             result = pad(result, ((0, 1), (0, 1)), mode=mode, cval=cval)
-        result = per_channel(running_means, np.require(result, requirements="CW"), rows, columns, int(size))
+        result = per_channel(
+            running_means, np.require(result, requirements=["C", "W"]), rows, columns, int(size)
+        )
     return result
 
 
