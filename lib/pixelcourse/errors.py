@@ -1,4 +1,4 @@
-"""The one exception that the course raises for input it cannot use."""
+"""The exceptions whose messages are meant for the reader."""
 
 __all__ = ["InputError"]
 
@@ -8,3 +8,7 @@ class InputError(ValueError):
 
     Explorers and the command line show the message alone, with no traceback.
     """
+
+
+class GraderFault(Exception):
+    """The grader or the machine failed. This is never a student's zero."""

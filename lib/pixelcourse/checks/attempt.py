@@ -19,7 +19,9 @@ def attempt(function: Any, task: dict[str, Any]) -> Attempt:
     if not callable(function):
         return {"missing": True}
     outcomes = []
-    with watching(task["forbid"], {"__main__", __name__, _home(function)}) as forbidden:
+    with watching(
+        task["forbid"], {"__main__", __name__, _home(function), *task.get("homes", ())}
+    ) as forbidden:
         for call in task["calls"]:
             outcomes.append(_outcome(function, call))
     record: Attempt = {"outcomes": outcomes, "forbidden": forbidden}
@@ -40,6 +42,8 @@ def _outcome(function: Any, call: Any) -> dict[str, Any]:
         result = function(*args, **kwargs)
     except NotImplementedError:
         return {"blank": True}
+    except MemoryError:
+        return {"error": "MemoryError: it asks for more memory than it may have."}
     except (Exception, SystemExit) as error:
         return {"error": _describe(error, function)}
     try:

@@ -8,7 +8,7 @@ from pathlib import Path
 from ..bundled import bundled
 from ..errors import InputError
 from .keys import Key, read_keys, visible_key
-from .problems import Assignment
+from .problems import ASSIGNMENT_FORMAT, Assignment
 
 
 @dataclass
@@ -21,6 +21,11 @@ class Source:
     @property
     def notebook(self) -> Path:
         return self.folder / f"{self.assignment.name}.ipynb"
+
+    def data_files(self) -> dict[str, bytes]:
+        """What the folder ``data`` holds. Students get it with the handout, and so do their kernels."""
+        paths = sorted(path for path in (self.folder / "data").rglob("*") if path.is_file())
+        return {path.relative_to(self.folder).as_posix(): path.read_bytes() for path in paths}
 
 
 def bundled_folders() -> dict[str, Path]:
@@ -71,6 +76,8 @@ def _load(folder: Path) -> Source:
         raise InputError(f"{script}{where}: {type(error).__name__}: {error}") from error
     if not isinstance(assignment, Assignment):
         raise InputError(f"{script} must define ASSIGNMENT = Assignment(...).")
+    if assignment.format > ASSIGNMENT_FORMAT:
+        raise InputError(f"{script} was written for a newer pixelcourse. Upgrade to use it.")
     source = Source(folder, assignment)
     if not source.notebook.is_file():
         raise InputError(f"{folder} has no notebook {source.notebook.name}.")

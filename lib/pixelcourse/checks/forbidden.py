@@ -37,6 +37,7 @@ def watching(patterns: Sequence[str], homes: set[str]) -> Iterator[list[str]]:
     What an allowed library function calls in its turn is not the student's doing, and is let be.
     """
     found: list[str] = []
+    patterns = [*patterns, "sys.setprofile"] if patterns else []
     matched: dict[tuple[str, str], str | None] = {}
 
     def profile(frame: FrameType, event: str, callee: Any) -> None:

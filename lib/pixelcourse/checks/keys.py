@@ -75,10 +75,10 @@ def hidden_key(problem: Problem | Challenge, seed: str) -> Key:
     return _problem_key(problem, drawn)
 
 
-def write_keys(assignment: Assignment, path: Path) -> None:
+def key_bytes(assignment: Assignment) -> bytes:
     keys = [asdict(visible_key(problem)) for problem in assignment.coded]
     text = json.dumps({"format": KEY_FORMAT, "assignment": assignment.name, "keys": keys})
-    path.write_bytes(gzip.compress(text.encode(), compresslevel=1, mtime=0))
+    return gzip.compress(text.encode(), compresslevel=1, mtime=0)
 
 
 def read_keys(path: Path) -> list[Key]:

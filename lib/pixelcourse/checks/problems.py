@@ -10,6 +10,8 @@ from ..errors import InputError
 
 Function = Callable[..., Any]
 
+ASSIGNMENT_FORMAT = 1
+
 
 class Case:
     """The arguments of one call: arrays, numbers, strings, None, and tuples, lists and dicts of those."""
@@ -122,6 +124,8 @@ class Assignment:
     name: str
     title: str
     problems: Sequence[Problem | Challenge | Written]
+    #: The version of the folder's layout and markers.
+    format: int = 1
 
     def __post_init__(self) -> None:
         names = [problem.name for problem in self.problems]
