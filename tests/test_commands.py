@@ -41,7 +41,7 @@ def test_bad_input_gets_one_line_and_changes_nothing(tmp_path, monkeypatch, caps
 
 
 def test_help_and_version_import_nothing_heavy():
-    script = "import sys; from pixelcourse.cli import main; main([]); print('numpy' in sys.modules); main(['--version'])"
+    script = "import sys; from pixelcourse.cli import *; main([]); print('numpy' in sys.modules); main(['--version'])"
     output = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
     assert all(name in output for name in ("start", "init", "check", "release", "grade"))
     assert output.splitlines()[-2:] == ["False", f"pixelcourse {__version__}"]

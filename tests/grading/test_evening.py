@@ -125,7 +125,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_grades(evening, tmp_path):
     distributed = pytest.importorskip("distributed")
     evening(CLASS, out="here")
     cluster = distributed.LocalCluster(
-        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
     )
     with cluster, distributed.Client(cluster) as client:
         command = ["grade", tmp_path / "quiz", tmp_path / "in", "--out", tmp_path / "out", "--seed", "test"]

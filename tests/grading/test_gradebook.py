@@ -40,13 +40,15 @@ SYSTEMS = {
     ),
     "blackboard": (
         ["HW 3_zp_attempt_2026-12-01-10-00-00_a.ipynb", "HW 3_wl_attempt_2026-12-01-10-00-00_a.ipynb"],
-        "Last Name\tFirst Name\tUsername\tStudent ID\tHW 3 [Total Pts: 100 Score] |551\tHW 30 [Total Pts: 5 Score] |552\r\n"
+        "Last Name\tFirst Name\tUsername\tStudent ID\tHW 3 [Total Pts: 100 Score] |551\t"
+        "HW 30 [Total Pts: 5 Score] |552\r\n"
         "Peña\tZoë\tzp\t0007\t{}\t\r\nLi\tWei\twl\t0008\t{}\t\r\n",
         ".",
     ),
     "brightspace": (
         ["42-9 - Zoë Peña - Dec 1, 2026 905 PM", "43-9 - Wei Li - Dec 1, 2026 905 PM"],
-        "OrgDefinedId,Username,Last Name,First Name,Halftoning Points Grade <Numeric MaxPoints:100>,End-of-Line Indicator\n"
+        "OrgDefinedId,Username,Last Name,First Name,Halftoning Points Grade <Numeric MaxPoints:100>,"
+        "End-of-Line Indicator\n"
         "#0043,#zp,Peña,Zoë,{},#\n#0008,#wl,Li,Wei,{},#\n",
         ".",
     ),

@@ -6,7 +6,7 @@ from pathlib import Path
 from ..checks.problems import Assignment
 from ..errors import InputError
 from ..storage import write_atomically
-from .people import is_worksheet, match, names_people, person_in
+from .people import is_worksheet, match, names_people, people_in
 from .sheets import Row, Sheet, as_text, number_text, parse_number, plain
 from .standings import Standing
 
@@ -84,7 +84,7 @@ class Gradebook:
         sheet, notices = self.sheet, list(self.sheet.notices)
         rows = [row for row in sheet.rows if row is not self.maximum_row]
         scored = [standing for standing in standings if standing.score is not None]
-        people = [person_in(sheet, row) for row in rows]
+        people = people_in(sheet, rows)
         # Where both sides have the course system's own ids, a shared name is only a coincidence.
         has_ids = is_worksheet(sheet) or self.maximum_row is not None
         pairs = match(

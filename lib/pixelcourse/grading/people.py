@@ -28,15 +28,20 @@ def names_people(titles: list[str]) -> bool:
     return any(plain(title) in titles for title in (*ID_TITLES, *NAME_TITLES, *_LAST))
 
 
-def person_in(sheet: Sheet, row: Row) -> Person:
+def people_in(sheet: Sheet, rows: Iterable[Row]) -> list[Person]:
+    worksheet = is_worksheet(sheet)
+    return [_person_in(sheet, row, worksheet) for row in rows]
+
+
+def _person_in(sheet: Sheet, row: Row, worksheet: bool) -> Person:
     ids = [row[sheet.column(title)].lstrip("#") for title in ID_TITLES]
     ids += [row[sheet.column("email", "email address")].partition("@")[0]]
-    if is_worksheet(sheet):
+    if worksheet:
         ids = re.findall(r"\d+$", row[sheet.column("identifier") or 0])
     names = [row[sheet.column(title)] for title in NAME_TITLES]
     names += [
         f"{row[sheet.column(*_FIRST)]} {row[sheet.column(*_LAST)]}".strip(),
-        row[1] * is_worksheet(sheet),
+        row[1] * worksheet,
     ]
     ids, names = list(filter(None, ids)), list(filter(None, names))
     return Person((names or ids or [""])[0], ids, names)
@@ -68,6 +73,13 @@ def _spellings(person: Person) -> Iterable[str]:
         yield from (plain("".join(words[turn:] + words[:turn])) for turn in range(len(words)))
 
 
+def _names_clash(row: Person, student: Person) -> bool:
+    """A course system's number for one student can be the university's number for another."""
+    theirs = "".join(plain(name) for name in student.names if name not in (student.label, "anon"))
+    words = [plain(word) for name in row.names for word in name.split() if not word.isdigit()]
+    return bool(theirs and words) and not any(word in theirs for word in words if word)
+
+
 def match(rows: Sequence[Person], students: Sequence[Person], *, by_name: bool = True) -> dict[int, int]:
     """Map places in ``rows`` to places in ``students``, one to one: by id where possible, and then by name."""
     pairs: dict[int, int] = {}
@@ -78,7 +90,12 @@ def match(rows: Sequence[Person], students: Sequence[Person], *, by_name: bool =
             for key in filter(None, keys(student)) if place not in taken else ():
                 holders[key].add(place)
         options = {
-            place: {holder for key in keys(row) for holder in holders.get(key, ())}
+            place: {
+                holder
+                for key in keys(row)
+                for holder in holders.get(key, ())
+                if not (key.isdigit() and _names_clash(row, students[holder]))
+            }
             for place, row in enumerate(rows)
             if place not in pairs
         }

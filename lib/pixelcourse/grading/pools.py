@@ -95,7 +95,7 @@ def connect(address: str) -> Any:
     except ImportError:
         raise InputError("--scheduler needs Dask: pip install 'pixelcourse[cluster]'") from None
     try:
-        client = Client(address, set_as_default=False, timeout=15)
+        client = Client(address, timeout=15)
         client.wait_for_workers(1, timeout=120)
     except (OSError, ValueError, TimeoutError) as error:
         raise InputError(f"Cannot use the scheduler at {address}: {error}") from None

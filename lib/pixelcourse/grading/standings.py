@@ -9,7 +9,7 @@ from ..errors import InputError
 from .jobs import digest
 from .late import Policy, parse_duration, parse_time
 from .marks import TOTAL, Marks
-from .people import Person, match, names_people, person_in
+from .people import Person, match, names_people, people_in
 from .results import FAULT, GRADED, MISSING, Result
 from .sheets import Sheet
 
@@ -49,8 +49,7 @@ def apply_roster(standings: list[Standing], path: Path, encoding: str | None) ->
     """Add a row for each student who handed nothing in, and learn the others' further ids."""
     sheet = Sheet(path, names_people, "a column such as 'student', 'name', 'id' or 'username'", encoding)
     rows = [row for row in sheet.rows if row[0].casefold() != "points possible"]
-    everyone = (person_in(sheet, row) for row in rows)
-    people = list({(p.label, *p.ids): p for p in everyone if p.label}.values())
+    people = list({(p.label, *p.ids): p for p in people_in(sheet, rows) if p.label}.values())
     pairs = match(people, [standing.person for standing in standings])
     for place in set(range(len(standings))) - set(pairs.values()):
         standings[place].flags.append("No row of the roster matches this submission.")
@@ -82,7 +81,7 @@ def apply_extensions(
     times = {"due", "extension", "submitted"}
     wanted = "a column 'student' and one of 'due', 'extension' and 'submitted'"
     sheet = Sheet(path, lambda titles: names_people(titles) and bool(times & set(titles)), wanted, encoding)
-    people = [person_in(sheet, row) for row in sheet.rows]
+    people = people_in(sheet, sheet.rows)
     pairs = match(people, [standing.person for standing in standings])
     for place, row in enumerate(sheet.rows):
         due, length, submitted = (row[sheet.column(title)] for title in ("due", "extension", "submitted"))
