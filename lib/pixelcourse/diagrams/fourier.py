@@ -64,8 +64,8 @@ def butterfly_graph(signal: ArrayLike, stage: int) -> Plot:
 def _wires(stage: int, length: int, *, active: bool) -> list[Mark]:
     half = 2 ** (stage - 1)
     start, end = stage - 0.8, stage - 0.2
-    added: list[ArrayLike] = []
-    subtracted: list[ArrayLike] = []
+    added: list[list[tuple[float, int]]] = []
+    subtracted: list[list[tuple[float, int]]] = []
     for row in range(length):
         added.append([(start, row), (end, row & ~half)])
         (subtracted if row & half else added).append([(start, row), (end, row | half)])
