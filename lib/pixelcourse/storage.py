@@ -10,6 +10,8 @@ from .errors import InputError
 
 __all__: list[str] = []
 
+MANIFEST = Path(".pixelcourse", "workspace.json")
+
 
 def write_atomically(path: Path, content: bytes | str) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -36,3 +38,9 @@ def read_json(path: Path, version: int) -> dict[str, Any] | None:
     except (FileNotFoundError, ValueError, KeyError, TypeError):
         return None
     raise InputError(f"{path} was written by a newer pixelcourse. Upgrade to use it.")
+
+
+def workspace_root(folder: Path) -> Path | None:
+    """The learner's copy of the course that a folder lies in, if any."""
+    folder = folder.resolve()
+    return next((place for place in (folder, *folder.parents) if (place / MANIFEST).is_file()), None)

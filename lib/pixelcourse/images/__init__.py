@@ -1,6 +1,7 @@
 """Sample pictures, test patterns, and picture files."""
 
-from .files import read_image, write_image
+from .reading import read_image
 from .samples import SAMPLES, sample
+from .writing import write_image
 
 __all__ = ["SAMPLES", "read_image", "sample", "write_image"]

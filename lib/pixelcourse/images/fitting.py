@@ -15,19 +15,21 @@ def fit(image: Array, size: int | None, *, color: bool, square: bool) -> Array:
         if square:
             side = min(height, width)
             top, left = (height - side) // 2, (width - side) // 2
-            image = _resized(image[top : top + side, left : left + side], size, size)
+            image = resized(image[top : top + side, left : left + side], size, size)
         else:
             scale = min(1, size / max(height, width))
-            image = _resized(image, max(1, round(height * scale)), max(1, round(width * scale)))
+            image = resized(image, max(1, round(height * scale)), max(1, round(width * scale)))
     return np.dstack([image] * 3) if color and image.ndim == 2 else image.copy()
 
 
-def _resized(image: Array, height: int, width: int) -> Array:
+def resized(image: Array, height: int, width: int, extent: tuple[float, float] | None = None) -> Array:
+    """``extent`` is the width and height that hold the picture, where its last pixels are partly padding."""
+    box = (0, 0, *extent) if extent else None
     if image.shape[:2] == (height, width):
         return image
 
     def resize(plane: Array) -> Array:
         source = Image.fromarray(plane.astype(np.float32))
-        return np.asarray(source.resize((width, height), Image.Resampling.LANCZOS), dtype=np.float64)
+        return np.asarray(source.resize((width, height), Image.Resampling.LANCZOS, box), dtype=np.float64)
 
     return np.clip(per_channel(resize, image), 0, 1)

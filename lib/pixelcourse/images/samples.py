@@ -1,9 +1,11 @@
 """The course's photographs. They come inside the scikit-image wheel, so nothing is downloaded."""
 
-from importlib.resources import as_file, files
+from importlib.resources import files
+
+import numpy as np
+from PIL import Image
 
 from ..arrays import Array, require_choice
-from .files import read_image
 from .fitting import fit
 
 _FILES = {
@@ -47,5 +49,8 @@ def sample(name: str, size: int | None = None, *, color: bool = False) -> Array:
     (64, 64, 3)
     """
     require_choice(name, "name", SAMPLES)
-    with as_file(files("skimage") / "data" / _FILES[name]) as path:
-        return fit(read_image(path), size, color=color, square=True)
+    # The stored values, as scikit-image gives them: `read_image` would apply the files' color profiles.
+    with (files("skimage") / "data" / _FILES[name]).open("rb") as stream, Image.open(stream) as picture:
+        layers = np.asarray(picture.convert("LA" if picture.mode == "L" else "RGBA")) / 255
+    image = layers[..., :-1] * layers[..., -1:] + (1 - layers[..., -1:])
+    return fit(image[..., 0] if image.shape[2] == 1 else image, size, color=color, square=True)

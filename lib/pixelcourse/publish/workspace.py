@@ -9,11 +9,10 @@ from pathlib import Path
 from ..bundled import bundled
 from ..checks.finding import bundled_folders, find_source
 from ..errors import InputError
-from ..storage import read_json, write_atomically, write_json
+from ..storage import MANIFEST, read_json, write_atomically, write_json
 from .handouts import notebook_bytes
 
 WORKSPACE_FORMAT = 1
-MANIFEST = Path(".pixelcourse", "workspace.json")
 
 
 @dataclass
