@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Array, require_integer
 
-_KEPT_BYTES = 8 << 20
+_KEPT_BYTES = 16 << 20
 
 
 class Iteration:
