@@ -6,8 +6,9 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import ndimage, signal
 from skimage import filters
 
-from pixelcourse import InputError, sample, spatial
+from pixelcourse import InputError, intensity, sample, spatial
 from pixelcourse.borders import MODES
+from pixelcourse.scenes import pages
 
 C = np.array(
     [
@@ -289,3 +290,32 @@ def test_sharpening_agrees_with_scikit_image_and_its_definition(awkward_image):
 def test_bad_input_is_named(call, cause):
     with pytest.raises(InputError, match=cause):
         call()
+
+
+def test_the_examples_worked_in_the_lessons_and_the_review():
+    assert spatial.correlate_valid([[2, 5, 3, 8, 1]], [[1, 1, 1]]).tolist() == [[10, 16, 12]]
+    window = [[41, 43, 40], [255, 42, 44], [39, 42, 45]]
+    close([spatial.k_nearest_median(window, 3, k)[1, 1] for k in (0, 1, 4)], [42, 127 / 3, 65.7], 0.05)
+    ramp = [[1, 1, 1, 3, 5, 7, 7, 7, 9, 7, 7]]
+    close(spatial.shift_and_subtract(ramp)[0, :-1], [0, 0, 2, 2, 2, 0, 0, 2, -2, 0])
+    close(spatial.laplacian(ramp)[0, 1:-1], [0, 2, 0, 0, -2, 0, 2, -4, 2])
+    row, kernel = [[4, 1, 0, 2]], [[1, 2, 0]]
+    close(spatial.correlate(row, kernel, mode="constant"), [[8, 6, 1, 4]])
+    close(spatial.convolve(row, kernel, mode="constant"), [[9, 2, 2, 4]])
+    close(spatial.correlate(row, kernel, mode="wrap"), [[10, 6, 1, 4]])
+    close(spatial.convolve(row, kernel, mode="wrap"), [[9, 2, 2, 8]])
+    spiked = [[2, 2, 11, 2, 2, 8, 8, 8]]
+    close(spatial.box_filter(spiked, 3), [[2, 5, 5, 5, 4, 6, 8, 8]])
+    close(spatial.median_filter(spiked, 3), [[2, 2, 2, 2, 2, 8, 8, 8]])
+    close(spatial.convolve([[1, 1, 1, 3, 3, 3]], [[-0.5, 2, -0.5]]), [[1, 1, 0, 4, 3, 3]])
+
+
+def test_classroom_stretch_of_a_signed_result():
+    stretched = 255 * intensity.stretch(spatial.correlate_valid(C, 9 * impulse(3) - 1))
+    close(stretched, [[68, 119, 0], [187, 255, 153], [153, 34, 68]])
+
+
+def test_a_simulated_page_is_ink_on_paper_under_fading_light():
+    page, light = pages.printed_page((96, 144), rng=0), pages.uneven_light((96, 144), rng=0)
+    close([page.min(), np.median(page), light.min(), light.max()], [pages.INK, pages.PAPER, 0.25, 1])
+    assert np.abs(np.gradient(light)).max() < 0.02
