@@ -229,3 +229,11 @@ def test_one_sample_selects_just_its_own_color():
 def test_bad_input_is_named(call, cause):
     with pytest.raises(InputError, match=cause):
         call()
+
+
+def test_the_examples_worked_in_the_lessons_and_the_review():
+    blue = [0.2, 0.4, 0.6]
+    close(color.rgb_to_cmyk(blue), [2 / 3, 1 / 3, 0, 0.4])
+    close(color.rgb_to_hsi(blue), [210 / 360, 0.5, 0.4])
+    close(color.rgb_to_hsv(blue), [210 / 360, 2 / 3, 0.6])
+    close(color.map_brightness([[[0.36, 0.16, 0.04]]], np.sqrt), [[[0.6, 0.27, 0.07]]], 0.005)
