@@ -24,7 +24,8 @@ def electromagnetic_spectrum() -> Plot:
     ]
     for power, text in {-12: "1 pm", -9: "1 nm", -6: "1 µm", -3: "1 mm", 0: "1 m"}.items():
         marks += [Line([power, power], [0, -0.15], color="ink", width=1), Label(power, -0.4, text)]
-    return Plot(marks, "The spectrum, by wavelength", xlim=(-13, 3), ylim=(-0.7, 1.9), axes=False, aspect=0.2)
+    title = "The spectrum, by wavelength"
+    return Plot(marks, title, xlim=(-13, 3), ylim=(-0.7, 1.9), axes=False, aspect=0.16, span=3)
 
 
 def processing_stages() -> Plot:
@@ -50,7 +51,7 @@ def processing_stages() -> Plot:
         Label(3.4, 1.35, "regions, numbers and names come out"),
     ]
     title = "The stages of a processing system"
-    return Plot(marks, title, xlim=(-0.1, 4.9), ylim=(-0.7, 1.7), axes=False, aspect=0.2)
+    return Plot(marks, title, xlim=(-0.1, 4.9), ylim=(-0.7, 1.7), axes=False, aspect=0.16, span=3)
 
 
 def sensors() -> list[Plot]:
