@@ -8,6 +8,7 @@ from scipy import ndimage
 from skimage import transform
 
 from pixelcourse import InputError, geometry, resample
+from pixelcourse.scenes.slanted import slanted_page
 
 RNG = np.random.default_rng(0)
 NOISE = RNG.random((41, 56))
@@ -234,3 +235,15 @@ def test_lens_correction_equals_opencv_and_undoes_the_distortion():
 def test_bad_input_is_named(call, phrase):
     with pytest.raises(InputError, match=phrase):
         call()
+
+
+def test_an_eighth_of_a_turn_leaves_one_hole_in_six():
+    hits = geometry.forward_warp(np.ones((200, 200)), geometry.rotation(45, center=(99.5, 99.5)))[1][
+        50:150, 50:150
+    ]
+    assert np.mean(hits == 0) == pytest.approx(3 - 2 * math.sqrt(2), abs=0.01)
+
+
+def test_the_slanted_page_rectifies_to_a_round_ring():
+    rows, columns = np.nonzero(geometry.rectify(*slanted_page(), (400, 300))[215:-5, 5:-5] < 0.5)
+    assert abs(np.hypot(columns + 5 - 149.5, rows + 215 - 298) - 72).max() < 4

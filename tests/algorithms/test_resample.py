@@ -259,3 +259,19 @@ def test_fant_skips_pixels_of_no_width_and_forgives_rounding():
 def test_bad_input_is_named(call, phrase):
     with pytest.raises(InputError, match=phrase):
         call()
+
+
+@pytest.mark.parametrize(
+    ("window", "low", "high"),
+    [("rectangular", -25, -20), ("hann", -55, -40), ("hamming", -55, -40), ("blackman", -90, -70)],
+)
+def test_the_ripple_heights_that_the_lesson_quotes(window, low, high):
+    response = resample.frequency_response(resample.windowed_sinc(4, window), np.linspace(0.5, 2, 601))
+    assert low < 20 * np.log10(abs(response[np.argmax(response < 0) :]).max()) < high
+
+
+def test_the_fant_examples_of_the_lesson_and_the_review():
+    lesson = resample.fant([40, 80, 20, 100, 60], [-0.5, 2, 3, 3.2, 3.4, 5], 6, centered=False)
+    assert_allclose(lesson, [40, 56, 76, 55, 60, 30])
+    assert_allclose(resample.fant([30, 90, 60], [-0.5, 1, 1.25, 2.5], 3, centered=False), [30, 72.5, 60])
+    assert resample.fant([0, 0, 1, 0, 0], 8 * np.arange(6) - 0.5, 40, centered=False).argmax() == 16

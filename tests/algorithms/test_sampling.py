@@ -81,3 +81,12 @@ def test_the_ideal_prefilter_cuts_at_the_new_nyquist_frequency():
 def test_bad_input_is_named(call, phrase):
     with pytest.raises(InputError, match=phrase):
         call()
+
+
+def test_a_chopped_sinc_needs_about_a_hundred_terms():
+    x, wave = np.linspace(94, 106, 241), 0.6 + 0.2 * np.sin(0.6 * np.arange(200))
+    few, many = (
+        abs(sampling.sinc_reconstruct(wave, x, terms=n) - 0.6 - 0.2 * np.sin(0.6 * x)).max()
+        for n in (80, 120)
+    )
+    assert few > 1 / 255 > many
