@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import secrets
 import shutil
 import socket
@@ -61,6 +62,16 @@ def chromium() -> Iterator[Browser]:
             yield browser
         finally:
             browser.close()
+
+
+def block_outside(page: Page, address: str) -> list[str]:
+    """Stop every request that is not for this server, and list them as they come."""
+    stopped: list[str] = []
+    home = re.escape("/".join(address.split("/")[:3]))
+    page.route(
+        re.compile(f"^(?!{home}/)http"), lambda route: (stopped.append(route.request.url), route.abort())
+    )
+    return stopped
 
 
 @dataclass

@@ -20,7 +20,7 @@ def test_plain_nbval_and_check_agree(name, tmp_path, capsys):
     assert main(["release", name, "--out", str(tmp_path)]) == 0
     assert main(["release", name, "--out", str(tmp_path / "solved"), "--solutions"]) == 0
     write_all(tmp_path, {"half.ipynb": solving(*problems[::2], assignment=name)})
-    unsolved = {f"{name}.ipynb": problems, "half.ipynb": problems[1::2], f"solved/{name}.ipynb": []}
+    unsolved = {f"{name}.ipynb": problems, "half.ipynb": problems[1::2]}
 
     command = [
         sys.executable,
@@ -33,13 +33,14 @@ def test_plain_nbval_and_check_agree(name, tmp_path, capsys):
         *unsolved,
     ]
     report = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8").stdout
-    assert re.findall(r"^FAILED (\S+)::", report, re.M) == list(unsolved)[:2]
+    assert re.findall(r"^FAILED (\S+)::", report, re.M) == list(unsolved)
     assert re.findall(r"still to solve: ([\w, ]+)\.$", report, re.M)[:2] == [
         ", ".join(problems),
         ", ".join(problems[1::2]),
     ]
 
-    for notebook, left in unsolved.items():
+    # The suite runs every solved assignment under plain nbval anyway.
+    for notebook, left in {**unsolved, f"solved/{name}.ipynb": []}.items():
         capsys.readouterr()
         assert main(["check", str(tmp_path / notebook)]) == bool(left)
         table = dict(re.findall(r"^(\w+) +(correct|not attempted|wrong)  ", capsys.readouterr().out, re.M))

@@ -130,6 +130,16 @@ def test_explorers_live_on_after_a_second_run_and_a_reload(page):
     assert grays(explorer(page, 1))[0, 0] == 48
 
 
+def test_an_explorer_fills_the_screen_and_comes_back(page):
+    flat = explorer(page, 0)
+    resting = len(grays(flat))
+    is_larger = "([box, side]) => box.querySelector('canvas').height > side"
+    flat.get_by_role("button", name="Full screen").click()
+    page.wait_for_function(is_larger, arg=[flat.element_handle(), resting])
+    flat.get_by_role("button", name="Leave full screen").click()
+    page.wait_for_function(is_larger.replace("> side", "=== side"), arg=[flat.element_handle(), resting])
+
+
 def test_panels_wrap_in_a_narrow_window(page):
     page.set_viewport_size({"width": 520, "height": 2600})
     tiles = explorer(page, 3).locator(".pc-tile")

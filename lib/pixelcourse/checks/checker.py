@@ -9,6 +9,7 @@ from typing import Any
 from IPython.core.getipython import get_ipython
 from IPython.display import display
 
+from .. import progress
 from ..errors import InputError
 from ..markup import inline, is_quiet, stylesheet
 from .attempt import attempt
@@ -61,19 +62,22 @@ class Checker:
         name = getattr(name, "__name__", name)
         if name not in self._keys:
             raise InputError(f"{self.assignment} has no problem {name!r}, only {', '.join(self._keys)}.")
-        report(self._keys[name], self._variables.get(name))
+        verdict = report(self._keys[name], self._variables.get(name))
+        progress.record(self._folder, self.assignment, {name: verdict.status})
 
     def all(self) -> None:
         if is_quiet():
             return
-        rows, lines, left = [], [], []
+        rows, lines, statuses = [], [], dict[str, str]()
         for name, key in self._keys.items():
             verdict = judge(key, attempt(self._variables.get(name), key.task()))
             state = f"{LOOKS[verdict.status][1]} {headline(verdict)}"
             cells = (html.escape(key.title), state.replace(" ", "&nbsp;"), inline(verdict.message))
             rows.append(f"<tr>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>")
             lines.append(f"{key.title}: {headline(verdict)}. {verdict.message}")
-            left += [name] * (verdict.status != "correct")
+            statuses[name] = verdict.status
+        progress.record(self._folder, self.assignment, statuses)
+        left = [name for name, status in statuses.items() if status != "correct"]
         style = "pc-idle" if left else "pc-right"
         _display(f'<div class="pc-card {style}"><table>{"".join(rows)}</table></div>', "\n".join(lines))
         if left:

@@ -1,8 +1,10 @@
 """A lesson's coding exercise: stepped hints, a check, and a solution to unfold."""
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
+from .. import progress
 from ..markup import inline, is_quiet, listing, source_of, stylesheet
 from .attempt import attempt
 from .checker import report
@@ -56,7 +58,7 @@ class Exercise:
     def check(self, function: Function) -> None:
         """Try the reader's function, and say what is wrong with it if anything is."""
         if not is_quiet():
-            report(self._key, function)
+            progress.record(Path.cwd(), Path.cwd().name, {self.name: report(self._key, function).status})
 
     def faults(self, stub: Any) -> list[str]:
         """What is wrong with the exercise itself, given the stub that the lesson leaves to the reader."""

@@ -89,7 +89,7 @@ def _compared(key: Key, pairs: Pairs) -> Verdict:
     if key.has_bug and all(_same(outcome, trial.unfixed, key.tolerance) for trial, outcome in pairs):
         return Verdict("not attempted", "The bug is still there.", 0, trial, outcome)
     message = (
-        _named_mistake(key, failures)
+        _named_mistake(key, pairs, failures)
         or _trouble(outcome)
         or diagnose(decode(outcome["value"]), decode(trial.expected), key.tolerance)
     )
@@ -97,11 +97,11 @@ def _compared(key: Key, pairs: Pairs) -> Verdict:
     return Verdict("wrong", message, share, trial, outcome, kinds)
 
 
-def _named_mistake(key: Key, failures: Pairs) -> str:
-    """A mistake is named only if it explains every failure, and not by errors alone."""
-    if any("value" in outcome for _, outcome in failures):
+def _named_mistake(key: Key, pairs: Pairs, failures: Pairs) -> str:
+    """A mistake must explain every failure, and not by errors alone. One that explains the passes too is best."""
+    for explained in (pairs, failures) if any("value" in outcome for _, outcome in failures) else ():
         for text in failures[0][0].mistaken:
-            if all(_same(outcome, trial.mistaken[text], key.tolerance) for trial, outcome in failures):
+            if all(_same(outcome, trial.mistaken[text], key.tolerance) for trial, outcome in explained):
                 return text
     return ""
 

@@ -64,15 +64,20 @@ def visible_key(problem: Problem | Challenge) -> Key:
 
 
 def hidden_key(problem: Problem | Challenge, seed: str) -> Key:
-    """The key that a grade comes from. It shares no case with the visible one."""
+    """The key that a grade comes from. Each of its kinds has a case that the visible key lacks."""
     seed = f"hidden {seed}"
     if isinstance(problem, Challenge):
         return _challenge_key(problem, seed)
     seen = {json.dumps(_call(case)) for _, case in _visible_cases(problem)}
-    drawn = [(kind, case) for kind, case in _drawn(problem, seed) if json.dumps(_call(case)) not in seen]
-    if not drawn:
+    drawn = _drawn(problem, seed)
+    unseen = [kind for kind, case in drawn if json.dumps(_call(case)) not in seen]
+    if not unseen:
         raise InputError(f"{problem.name} has no hidden case that differs from the visible ones.")
-    return _problem_key(problem, drawn)
+    # A kind whose cases never vary could be memorized, so it counts only together with one that does.
+    joined = list(dict.fromkeys([unseen[-1], *(kind for kind, _ in drawn if kind not in unseen)]))
+    return _problem_key(
+        problem, [("; ".join(joined) if kind in joined else kind, case) for kind, case in drawn]
+    )
 
 
 def key_bytes(assignment: Assignment) -> bytes:

@@ -78,4 +78,43 @@ def check(parser: ArgumentParser) -> Run:
     return run
 
 
-COMMANDS = [start, init, check]
+def progress(parser: ArgumentParser) -> Run:
+    """Show which exercises and problems you have solved, and what to do next."""
+    parser.add_argument(
+        "folder", metavar="DIR", type=Path, nargs="?", help="default: this workspace, or my-course"
+    )
+
+    def run(options: Namespace) -> None:
+        from ..progress import summary
+
+        is_beside = options.folder is None and Path("my-course").is_dir()
+        print(summary(options.folder or Path("my-course" if is_beside else ".")))
+
+    return run
+
+
+def doctor(parser: ArgumentParser) -> Run:
+    """Find out why sliders do not appear, and what to run."""
+    parser.add_argument(
+        "notebook", metavar="NOTEBOOK", type=Path, nargs="?", help="check this notebook's kernel"
+    )
+
+    def run(options: Namespace) -> int:
+        from ..doctor import diagnose
+
+        findings = list(diagnose(options.notebook))
+        for finding in findings:
+            print(f"{'PROBLEM' if finding.remedy else 'ok':8}{finding.text}")
+            print(f"{'':8}Run: {finding.remedy}\n" * bool(finding.remedy), end="")
+        is_sick = any(finding.remedy for finding in findings)
+        print(
+            "Then restart JupyterLab and reload its page."
+            if is_sick
+            else "All is well. If sliders are still missing, run the notebook's cells, and reload the page."
+        )
+        return int(is_sick)
+
+    return run
+
+
+COMMANDS = [start, init, check, progress, doctor]

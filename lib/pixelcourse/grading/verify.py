@@ -8,6 +8,7 @@ from typing import Any
 
 import nbformat
 
+from .. import progress
 from ..checks.finding import Source, bundled_folders, find_keys
 from ..checks.keys import Key
 from ..checks.versions import handout, solution_texts, solved
@@ -34,9 +35,11 @@ def check_notebook(path: Path, limits: Limits) -> tuple[list[Key], dict[str, Any
     folder = path.resolve().parent
     keys = find_keys(name, folder)
     with Kernels(confine=False) as kernels:
-        return keys, score(
+        record = score(
             Work(notebook.code, [key.name for key in keys], folder=folder), Job(keys, limits), kernels
         )
+    progress.record(folder, name, {problem: found["status"] for problem, found in record["problems"].items()})
+    return keys, record
 
 
 def faults_of_assignment(source: Source, limits: Limits) -> Iterator[str]:

@@ -1,8 +1,10 @@
 """Putting an explorer into the output of the running cell."""
 
 import base64
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from IPython.core.getipython import get_ipython
@@ -42,9 +44,15 @@ def present(explorer: "Explorer") -> None:
 
 def bundle(explorer: "Explorer") -> tuple[dict[str, Any], dict[str, Any]]:
     """One output in three forms: the live widget, a still picture, and words."""
+    if os.environ.get("PIXELCOURSE_NO_STILLS"):
+        return explorer.box._repr_mimebundle_(), {}
     from .still import describe, still_picture
 
     words = describe(explorer)
+    if folder := os.environ.get("PIXELCOURSE_SITE"):
+        from .precomputed import markup
+
+        return {"text/html": markup(explorer, Path(folder)), "text/plain": words}, {}
     data = {**explorer.box._repr_mimebundle_(), "text/plain": words}
     if explorer.view.specs:
         data["image/png"] = base64.b64encode(still_picture(explorer)).decode()

@@ -2,7 +2,7 @@
 
 import weakref
 from functools import lru_cache
-from typing import Any, ClassVar
+from typing import Any
 
 import ipywidgets
 import traitlets
@@ -20,6 +20,8 @@ from .upload import Upload
 _GRAY_SAMPLES = ("camera", "astronaut", "cat", "coins", "brick")
 _COLOR_SAMPLES = ("astronaut", "coffee", "cat", "rocket")
 _DIM = 0.07
+
+_choosers: "weakref.WeakSet[_Chooser]" = weakref.WeakSet()
 
 
 @lru_cache(maxsize=32)
@@ -107,7 +109,6 @@ class _Chooser(ipywidgets.HBox):
     """The menu, and the button that adds to it."""
 
     value = traitlets.Any()
-    _all: "ClassVar[weakref.WeakSet[_Chooser]]" = weakref.WeakSet()
 
     def __init__(self, control: PictureChoice, label: str) -> None:
         self.control, self._listing = control, False
@@ -118,7 +119,7 @@ class _Chooser(ipywidgets.HBox):
         self.offer()
         self.menu.observe(self._picked, "value")
         self.observe(self._changed, "value")
-        self._all.add(self)
+        _choosers.add(self)
 
     def offer(self, *, look_on_disk: bool = False) -> None:
         chosen = [self.value] if isinstance(self.value, str) else []
@@ -135,7 +136,7 @@ class _Chooser(ipywidgets.HBox):
 
     def _receive(self, file_name: str, content: bytes) -> None:
         name = own_pictures.add(file_name, content)
-        for chooser in list(self._all):
+        for chooser in list(_choosers):
             if chooser.comm is not None:
                 chooser.offer()
         self.value = name

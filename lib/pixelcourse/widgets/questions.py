@@ -14,7 +14,7 @@ def question(prompt: str, *, right: tuple[str, str], wrong: Mapping[str, str]) -
     """Ask a question whose every option, once chosen, explains why it is right or wrong.
 
     ``right`` is the right option and its explanation; ``wrong`` maps each other option to its own.
-    Text may hold ``$mathematics$`` and `` `code` ``. The options are shuffled, the same way each time.
+    Text may hold ``$mathematics$``, and code in backticks. The options are shuffled, the same way each time.
     """
     options = [(*right, True), *((option, why, False) for option, why in wrong.items())]
     if not wrong or right[0] in wrong or not all(why.strip() for _, why, _ in options):

@@ -16,12 +16,12 @@ from .panel import Panel
 MOST_PANELS = 16
 
 _STATIC = files(__package__) / "static"
-_MODULES = ("marks", "tile", "handles", "picture", "plot", "numbers", "board", "widget")
+_MODULES = ("marks", "tile", "handles", "picture", "plot", "numbers", "board")
 
 
-def _script() -> str:
-    """Join the modules into the single one that anywidget loads."""
-    joined = "\n".join((_STATIC / f"{name}.js").read_text(encoding="utf-8") for name in _MODULES)
+def script(entry: str) -> str:
+    """Join the modules into one, as anywidget needs, with the named one last."""
+    joined = "\n".join((_STATIC / f"{name}.js").read_text(encoding="utf-8") for name in (*_MODULES, entry))
     return re.sub(r"^import .*\n|^export (?!default)", "", joined, flags=re.MULTILINE)
 
 
@@ -36,7 +36,7 @@ _Slots: Any = type(
 class PanelView(_Slots):
     """Shows a list of panels, and reports the points dragged on them."""
 
-    _esm = _script()
+    _esm = script("widget")
     _css = (_STATIC / "explorer.css").read_text(encoding="utf-8")
 
     count = traitlets.Int(0).tag(sync=True)

@@ -2,7 +2,7 @@
 import { NumbersTile, ReadoutTile } from "./numbers.js";
 import { PictureTile } from "./picture.js";
 import { PlotTile } from "./plot.js";
-import { element, holdHeight } from "./tile.js";
+import { clamp, element, holdHeight } from "./tile.js";
 
 const TILES = { picture: PictureTile, plot: PlotTile, numbers: NumbersTile, readout: ReadoutTile };
 const [GAP, NARROWEST] = [12, 210];
@@ -21,8 +21,9 @@ export class Board {
     this.#buildToolbar();
     this.resizing = new ResizeObserver(() => this.root.clientWidth !== this.width && this.#redraw());
     this.resizing.observe(this.root);
+    this.root.addEventListener("pc-refit", () => this.#redraw());
     this.theming = new MutationObserver(() => setTimeout(() => this.#redraw(), 100));
-    this.theming.observe(document.body, { attributeFilter: ["data-jp-theme-name", "data-jp-theme-light"] });
+    this.theming.observe(document.body, { attributeFilter: ["data-jp-theme-name", "data-jp-theme-light", "data-theme"] });
   }
 
   close() {
@@ -84,7 +85,13 @@ export class Board {
     for (const tile of changed) tile.draw();
     this.showProbes();
     // Measured once the browser has laid the page out anyway, so that a move forces no layout.
-    requestAnimationFrame(() => setTimeout(() => this.root.clientWidth && holdHeight(this.grid)));
+    requestAnimationFrame(() => setTimeout(() => this.#settle()));
+  }
+
+  #settle() {
+    const screen = this.root.closest(".pc-large, .pc-explorer:fullscreen");
+    if (screen && screen.scrollHeight > screen.clientHeight) this.#redraw();
+    else if (this.root.clientWidth) holdHeight(this.grid);
   }
 
   drawPictures() {
@@ -105,15 +112,24 @@ export class Board {
     this.width = this.root.clientWidth;
     if (!this.width) return;
     const style = getComputedStyle(this.root);
-    this.theme = { ink: style.color, font: style.fontFamily };
+    this.theme = { ink: style.color, font: style.fontFamily, textScale: 1 };
     const drawn = this.tiles.filter((tile) => tile.spec.kind !== "readout");
     const spans = Math.max(1, drawn.reduce((sum, tile) => sum + tile.spec.span, 0));
-    const natural = spans === 4 ? (this.width >= 1060 ? 4 : 2) : Math.min(spans, 3);
-    const fitting = Math.max(1, Math.floor((this.width + GAP) / (NARROWEST + GAP)));
-    const columns = Math.min(this.columns || natural, fitting);
-    const widest = spans === 1 ? 540 : spans > columns ? 340 : 420;
-    const cell = Math.floor(Math.min((this.width + GAP) / columns - GAP, widest));
-    this.tallest = Math.min(cell * 1.1, 420);
+    const natural = this.columns || (spans === 4 ? (this.width >= 1060 ? 4 : 2) : Math.min(spans, 3));
+    this.toolbar.hidden = !this.tiles.some((tile) => tile instanceof PictureTile);
+    const screen = this.root.closest(".pc-large, .pc-explorer:fullscreen");
+    if (screen) return this.#fill(screen, drawn, natural, spans);
+    const columns = Math.min(natural, Math.max(1, Math.floor((this.width + GAP) / (NARROWEST + GAP))));
+    const cell = Math.min(this.#cellOf(columns), spans === 1 ? 540 : spans > columns ? 340 : 420);
+    this.#arrange(drawn, columns, cell, Math.min(cell * 1.1, 420));
+  }
+
+  #cellOf(columns) {
+    return Math.floor((this.width + GAP) / columns - GAP);
+  }
+
+  #arrange(drawn, columns, cell, tallest) {
+    this.tallest = tallest;
     Object.assign(this.grid.style, { gridTemplateColumns: `repeat(${columns}, ${cell}px) 1fr`, minHeight: "" });
     let column = 0;
     for (const tile of drawn) {
@@ -123,11 +139,27 @@ export class Board {
       tile.root.style.gridColumn = `${column - span + 1} / span ${span}`;
     }
     for (const tile of this.tiles) tile.draw();
-    this.toolbar.hidden = !this.pictures.length;
+  }
+
+  /** On a slide or in full screen: the largest panels that leave everything in view. */
+  #fill(screen, drawn, natural, spans) {
+    const room = screen.clientHeight + screen.getBoundingClientRect().top - this.root.getBoundingClientRect().top;
+    const sideIn = (columns) => Math.min(this.#cellOf(columns), (room - 60) / Math.ceil(spans / columns) - 70);
+    const columns = spans <= 6 && sideIn(spans) > 1.1 * sideIn(natural) ? spans : natural;
+    const cell = this.#cellOf(columns);
+    let tallest = Math.min(cell * 1.1, (room - 40) / Math.ceil(spans / columns));
+    do {
+      this.theme.textScale = clamp(Math.min(cell, tallest) / 300, 1, 2);
+      this.root.style.setProperty("--pc-text", this.theme.textScale);
+      this.#arrange(drawn, columns, cell, tallest);
+      tallest *= 0.94;
+    } while (screen.scrollHeight > screen.clientHeight && tallest > 110);
+    this.root.dispatchEvent(new Event("pc-drawn", { bubbles: true }));
   }
 
   #buildToolbar() {
-    this.toolbar = element("div", "pc-toolbar", this.root);
+    const bar = element("div", "pc-toolbar", this.root);
+    this.toolbar = element("span", "", bar);
     for (const [text, label, factor] of [["+", "Zoom in", 2], ["−", "Zoom out", 0.5], ["Fit", "Fit pictures", 0]]) {
       const button = element("button", "", this.toolbar, text);
       button.setAttribute("aria-label", label);
@@ -140,5 +172,16 @@ export class Board {
       });
     }
     this.zoomText = element("span", "", this.toolbar);
+    const full = element("button", "pc-full", bar, "Full screen");
+    full.hidden = !document.fullscreenEnabled;
+    full.addEventListener("click", async () => {
+      const explorer = this.root.closest(".pc-explorer");
+      explorer.onfullscreenchange = () => {
+        this.root.style.removeProperty("--pc-text");
+        full.textContent = document.fullscreenElement ? "Leave full screen" : "Full screen";
+        requestAnimationFrame(() => this.#redraw());
+      };
+      await (document.fullscreenElement ? document.exitFullscreen() : explorer.requestFullscreen());
+    });
   }
 }

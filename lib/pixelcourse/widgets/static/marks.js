@@ -114,7 +114,8 @@ const PAINTERS = {
     stroke(ctx, { dashed: true }, scene, 1.25);
   },
   label(ctx, mark, [[x, y]], scene) {
-    Object.assign(ctx, { font: `${mark.size}px ${scene.font}`, textAlign: mark.align, textBaseline: "middle" });
+    ctx.font = `${mark.size * scene.textScale}px ${scene.font}`;
+    Object.assign(ctx, { textAlign: mark.align, textBaseline: "middle" });
     if (scene.halo) {
       Object.assign(ctx, { strokeStyle: "#000b", lineWidth: 3 });
       ctx.strokeText(mark.text, x, y);

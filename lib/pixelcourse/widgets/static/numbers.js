@@ -13,12 +13,13 @@ export class NumbersTile extends Tile {
   paint() {
     const { shape: [rows, columns], texts, grays, highlight, marks } = this.spec;
     const { theme, tallest } = this.board;
+    const k = theme.textScale;
     const ratio = window.devicePixelRatio;
-    const cell = Math.floor(Math.min(this.width / columns, tallest / rows, 72, Math.max(288 / rows, 18)) * ratio) / ratio;
+    const cell = Math.floor(Math.min(this.width / columns, tallest / rows, 72 * k, k * Math.max(288 / rows, 18)) * ratio) / ratio;
     // A square array may grow with a slider, so it has its full height from the start.
-    if (rows === columns) this.stage.style.minHeight = `${Math.min(this.width, tallest, 288)}px`;
+    this.stage.style.minHeight = rows === columns ? `${Math.min(this.width, tallest, 288 * k)}px` : "";
     const ctx = this.context(Math.round(cell * columns * ratio), Math.round(cell * rows * ratio));
-    const size = Math.min(15, cell / 1.6, (1.6 * cell) / Math.max(2, ...texts.map((text) => text.length + 0.3)));
+    const size = Math.min(15 * k, cell / 1.6, (1.6 * cell) / Math.max(2, ...texts.map((text) => text.length + 0.3)));
     const corner = (index) => [(index % columns) * cell, Math.floor(index / columns) * cell];
     Object.assign(ctx, { font: `${size}px ${theme.font}`, textAlign: "center", textBaseline: "middle" });
     Object.assign(ctx, { strokeStyle: "#8888", lineWidth: 1 });

@@ -19,8 +19,9 @@ export class PlotTile extends Tile {
     const { spec, width } = this;
     const ratio = window.devicePixelRatio;
     const height = Math.min(Math.max(width * spec.aspect, 150), 1.15 * this.board.tallest);
+    const k = this.board.theme.textScale;
     const ctx = this.context(Math.floor(width * ratio), Math.floor(height * ratio));
-    let [left, right, top, bottom] = spec.axes ? [56, width - 14, 8, height - 38] : [6, width - 6, 6, height - 6];
+    let [left, right, top, bottom] = spec.axes ? [56 * k, width - 14, 8, height - 38 * k] : [6, width - 6, 6, height - 6];
     if (spec.equal) {
       const [across, down] = [spec.x, spec.y].map(({ limits }) => Math.abs(limits[1] - limits[0]));
       const unit = Math.min((right - left) / across, (bottom - top) / down);
@@ -49,9 +50,10 @@ export class PlotTile extends Tile {
 
   #drawAxes(ctx, scene, left, right, top, bottom) {
     const { x, y } = this.spec;
+    const k = scene.textScale;
     const within = (position, low, high) => position > low - 1 && position < high + 1;
     const crisp = (position) => Math.round(position) + 0.5;
-    Object.assign(ctx, { font: `11px ${scene.font}`, fillStyle: scene.ink, textBaseline: "middle", lineWidth: 1 });
+    Object.assign(ctx, { font: `${11 * k}px ${scene.font}`, fillStyle: scene.ink, textBaseline: "middle", lineWidth: 1 });
     ctx.beginPath();
     ctx.textAlign = "center";
     let written = [Infinity, 0];
@@ -60,23 +62,23 @@ export class PlotTile extends Tile {
       ctx.moveTo(crisp(position), top);
       ctx.lineTo(crisp(position), bottom + 3);
       if (Math.abs(position - written[0]) < half + written[1] + 3) continue;
-      ctx.fillText(text, Math.min(position, this.width - half), bottom + 12);
+      ctx.fillText(text, Math.min(position, this.width - half), bottom + 12 * k);
       written = [position, half];
     }
     ctx.textAlign = "right";
     for (const [value, text] of y.ticks.filter(([value]) => within(scene.y(value), top, bottom))) {
       ctx.moveTo(left - 3, crisp(scene.y(value)));
       ctx.lineTo(right, crisp(scene.y(value)));
-      ctx.fillText(text, left - 6, scene.y(value), y.label ? 36 : 50);
+      ctx.fillText(text, left - 6, scene.y(value), (y.label ? 36 : 50) * k);
     }
     ctx.strokeStyle = "#8883";
     ctx.stroke();
     ctx.strokeStyle = "#888";
     ctx.strokeRect(crisp(left), crisp(top), Math.round(right - left), Math.round(bottom - top));
-    Object.assign(ctx, { font: `12px ${scene.font}`, textAlign: "center" });
-    ctx.fillText(x.label, (left + right) / 2, bottom + 29, right - left + 24);
+    Object.assign(ctx, { font: `${12 * k}px ${scene.font}`, textAlign: "center" });
+    ctx.fillText(x.label, (left + right) / 2, bottom + 29 * k, right - left + 24);
     ctx.save();
-    ctx.translate(left - 49, (top + bottom) / 2);
+    ctx.translate(left - 49 * k, (top + bottom) / 2);
     ctx.rotate(-Math.PI / 2);
     ctx.fillText(y.label, 0, 0, bottom - top + 14);
     ctx.restore();
