@@ -28,7 +28,9 @@ def main() -> int:
     print("|---|---|---|---|---|---|")
     kept = True
     for name, (method, power) in claims.items():
-        seconds = [best_seconds(partial(method, size)) for size in SIZES]
+        # The sizes take turns, so that a busy moment on the machine does not count against one of them.
+        rounds = [[best_seconds(partial(method, size), 0.1) for size in SIZES] for _ in range(3)]
+        seconds = [min(times) for times in zip(*rounds, strict=True)]
         for size, taken in zip(SIZES, seconds, strict=True):
             ratio, side = taken / seconds[0], size / SIZES[0]
             print(f"| {name} | {size} | {1000 * taken:.1f} | {ratio:.2f} | {side**power:g} | {side**2:g} |")

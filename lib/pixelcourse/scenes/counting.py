@@ -31,7 +31,7 @@ def pill_tray(count: int, *, difficulty: int = 1, rng: Rng = None) -> Array:
     if difficulty >= 2:
         clear = np.flatnonzero((nearest > radius + 2) & (rows % 3 == 2) & (columns % 3 == 2))
         bright.flat[rng.choice(clear, rng.integers(25, 50), replace=False)] = True
-    light = np.linspace(*rng.permutation([0.25, 1]), 120) if difficulty >= 3 else 1
+    light = np.linspace(0.25, 1, 120)[:: rng.choice([-1, 1])] if difficulty >= 3 else 1
     return light * np.where(bright, 0.8, 0.3) + rng.normal(0, 0.004, bright.shape)
 
 
