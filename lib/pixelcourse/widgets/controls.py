@@ -88,7 +88,8 @@ class Slider(Control):
             # The browser rounds the starting value to a step, so a step has to fall on it.
             if not self.step and (start := math.log10(self.default) - low) > step / 2:
                 step = start / round(start / step)
-            return ipywidgets.FloatLogSlider(min=low, max=high, step=step, readout_format=".3g", **shared)
+            style = ".3r" if -3.5 < low < high < 6 else ".3g"
+            return ipywidgets.FloatLogSlider(min=low, max=high, step=step, readout_format=style, **shared)
         if self.whole:
             return ipywidgets.IntSlider(min=self.low, max=self.high, step=self.step or 1, **shared)
         step = self.step or _fine_step(self.high - self.low)
