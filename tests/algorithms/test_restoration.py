@@ -259,7 +259,9 @@ def test_orderings_that_the_lessons_claim():
     assert isnr(f, g, landweber.after(100)) > max(isnr(f, g, landweber.after(steps)) for steps in (10, 2000))
 
     basic, corrected = (restoration.iterative_wiener(g, psf, sigma, corrected=flag) for flag in (False, True))
-    assert isnr(f, g, corrected.after(20)) > max(isnr(f, g, basic.after(20)), isnr(f, g, corrected.after(200)))
+    assert isnr(f, g, corrected.after(20)) > max(
+        isnr(f, g, basic.after(20)), isnr(f, g, corrected.after(200))
+    )
 
     uncircular = restoration.degrade(f, psf, sigma, mode="reflect", rng=0)
     plain, extended = (

@@ -3,9 +3,11 @@
 import numpy as np
 
 from ..arrays import Array
-from ..widgets import Line, Plot, Signed
+from ..widgets import Line, Picture, Plot
 
 __all__ = ["basis_gallery", "basis_waveforms"]
+
+_FRAME_COLOR = (0.34, 0.71, 0.91)
 
 
 def basis_waveforms(matrix: Array, title: str = "") -> Plot:
@@ -32,10 +34,14 @@ def basis_waveforms(matrix: Array, title: str = "") -> Plot:
     )
 
 
-def basis_gallery(matrix: Array, title: str = "") -> Signed:
-    """Lay out the real part of every basis image at its coefficient's place, each scaled to a peak of 1."""
+def basis_gallery(matrix: Array, title: str = "") -> Picture:
+    """Lay out the real part of every basis image at its coefficient's place.
+
+    Each is scaled to its own peak: white is positive, black is negative and mid-gray is zero.
+    """
     size = len(matrix)
     rows = matrix.conj() / np.abs(matrix).max(axis=1, keepdims=True)
     enlarged = rows.repeat(max(32 // size, 1), axis=1)
-    strip = np.pad(enlarged, ((0, 0), (2, 2))).ravel()
-    return Signed(np.outer(strip, strip).real, title, limit=1.2)
+    strip = np.pad(enlarged, ((0, 0), (2, 2)), constant_values=np.nan).ravel()
+    grays = 0.5 + 0.5 * np.outer(strip, strip).real[..., None]
+    return Picture(np.where(np.isnan(grays), _FRAME_COLOR, grays), title)
