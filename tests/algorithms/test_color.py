@@ -91,6 +91,12 @@ def test_conversions_agree_with_scikit_image(model, tolerance):
     close(getattr(color, f"rgb_to_{model}")(COLORS), expected, tolerance)
 
 
+def test_a_picture_of_several_blocks_is_converted_whole():
+    photo = sample("coffee", 150, color=True)[:, ::-1]
+    close(color.rgb_to_lab(photo), skimage.color.rgb2lab(photo), 0.03)
+    close(color.lab_to_rgb(color.rgb_to_lab(photo)), photo)
+
+
 def test_color_difference_agrees_with_scikit_image():
     lab = skimage.color.rgb2lab(COLORS.copy())
     close(color.delta_e(COLORS, COLORS[:, ::-1]), skimage.color.deltaE_cie76(lab, lab[:, ::-1]), 0.05)

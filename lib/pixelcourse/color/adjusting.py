@@ -58,10 +58,14 @@ def map_brightness(image: ArrayLike, operation: Callable[[Array], ArrayLike], *,
     if space == "rgb":
         return per_channel(mapped, image)
     rgb = channels(image)
-    old = to_gray(image) if space == "yuv" else rgb.max(axis=0) if space == "hsv" else rgb.mean(axis=0)
+    if space == "yuv":
+        old = to_gray(image)
+    else:
+        old = rgb.max(axis=0) if space == "hsv" else rgb.mean(axis=0)
     new = mapped(old)
     # A color is a gray plus a tint. Keeping U and V keeps the tint; keeping H and S scales it with the gray.
     tint = rgb - old if space == "yuv" else ratio(rgb - old, old) * new
+    # Shrink any tint that reaches above white or below black.
     for sign, room in ((1, 1 - new), (-1, new)):
         reach = (sign * tint).max(axis=0)
         tint *= np.where(reach > room, ratio(room, reach), 1)

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from ..arrays import Array, require_choice
 from ..errors import InputError
 from ..intensity import linear_to_srgb, srgb_to_linear
-from .triples import as_coordinates, as_shares, transformed
+from .triples import as_coordinates, as_shares, in_blocks, transformed
 
 #: The chromaticity (x, y) of white.
 D65 = (0.3127, 0.3290)
@@ -40,12 +40,14 @@ def rgb_to_xyz(image: ArrayLike) -> Array:
     >>> rgb_to_xyz([1, 1, 1]).round(4)
     array([0.9505, 1.    , 1.0891])
     """
-    return transformed(srgb_to_linear(as_shares(image)), primaries_matrix())
+    matrix = primaries_matrix()
+    return in_blocks(lambda rgb: transformed(srgb_to_linear(rgb), matrix), as_shares(image))
 
 
 def xyz_to_rgb(xyz: ArrayLike) -> Array:
     """Undo `rgb_to_xyz`. A color that sRGB cannot show has a channel outside [0, 1]."""
-    return linear_to_srgb(transformed(as_coordinates(xyz, "xyz"), np.linalg.inv(primaries_matrix())))
+    matrix = np.linalg.inv(primaries_matrix())
+    return in_blocks(lambda part: linear_to_srgb(transformed(part, matrix)), as_coordinates(xyz, "xyz"))
 
 
 def chromaticity(xyz: ArrayLike) -> Array:
@@ -92,12 +94,12 @@ def rgb_to_lab(image: ArrayLike) -> Array:
     >>> rgb_to_lab([1, 0, 0]).round(1)
     array([53.2, 80.1, 67.2])
     """
-    return xyz_to_lab(rgb_to_xyz(image))
+    return in_blocks(xyz_to_lab, rgb_to_xyz(image))
 
 
 def lab_to_rgb(lab: ArrayLike) -> Array:
     """Undo `rgb_to_lab`. A color that sRGB cannot show has a channel outside [0, 1]."""
-    return xyz_to_rgb(lab_to_xyz(lab))
+    return xyz_to_rgb(in_blocks(lab_to_xyz, as_coordinates(lab, "lab")))
 
 
 def delta_e(first: ArrayLike, second: ArrayLike) -> Array:

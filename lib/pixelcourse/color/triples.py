@@ -1,11 +1,15 @@
 """Checks and small steps shared by functions that take one color or a picture of them."""
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Array, as_array, as_unit
 from ..compiling import compiled
 from ..errors import InputError
+
+_BLOCK_PIXELS = 8192
 
 
 def _require_colors(shape: tuple[int, ...], name: str, count: int) -> None:
@@ -37,6 +41,15 @@ def channels(colors: Array) -> Array:
 def ratio(top: Array, bottom: Array) -> Array:
     """``top / bottom``, or 0 where ``bottom`` is 0."""
     return top / np.where(bottom == 0, np.inf, bottom)
+
+
+def in_blocks(convert: Callable[[Array], Array], colors: Array) -> Array:
+    """Convert a few thousand colors at a time, so that the steps between stay in the processor's cache."""
+    row = colors.reshape(1, -1, 3)
+    result = np.empty(row.shape)
+    for start in range(0, row.shape[1], _BLOCK_PIXELS):
+        result[:, start : start + _BLOCK_PIXELS] = convert(row[:, start : start + _BLOCK_PIXELS])
+    return result.reshape(colors.shape)
 
 
 def transformed(colors: Array, matrix: Array) -> Array:
