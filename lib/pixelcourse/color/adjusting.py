@@ -60,8 +60,10 @@ def map_brightness(image: ArrayLike, operation: Callable[[Array], ArrayLike], *,
     rgb = channels(image)
     if space == "yuv":
         old = to_gray(image)
+    elif space == "hsv":
+        old = rgb.max(axis=0)
     else:
-        old = rgb.max(axis=0) if space == "hsv" else rgb.mean(axis=0)
+        old = rgb.mean(axis=0)
     new = mapped(old)
     # A color is a gray plus a tint. Keeping U and V keeps the tint; keeping H and S scales it with the gray.
     tint = rgb - old if space == "yuv" else ratio(rgb - old, old) * new
