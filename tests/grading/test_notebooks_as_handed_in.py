@@ -119,6 +119,9 @@ SAME_SCORE = {
     "variable_reused": adding(first_is("factor = 4", USES_GLOBAL), "factor = 7", "np = None"),
     "variable_reused_in_one_cell": first_is(f"factor = 4\n{USES_GLOBAL}\nfactor = 7"),
     "variable_set_later": first_is("factor = 7", USES_GLOBAL, "factor = 4"),
+    "variable_set_by_a_call": adding(
+        first_is(USES_GLOBAL), "def prepare():\n    global factor\n    factor = 4", "prepare()"
+    ),
     "name_reused": first_is(f"{RECURSIVE}\nbayer_matrix = bayer_matrix(np.eye(1), 2)"),
     "star_import": adding(two(), "from pixelcourse.halftone import *"),
     "warns_and_prints": first_is(

@@ -1,7 +1,7 @@
 """The ``check`` of an assignment's notebook."""
 
 import html
-import inspect
+import sys
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -50,7 +50,7 @@ class Checker:
     def __init__(self, assignment: str) -> None:
         self.assignment = assignment
         self._folder = Path.cwd()
-        self._variables = inspect.stack(0)[1].frame.f_globals
+        self._variables = sys._getframe(1).f_globals
 
     @cached_property
     def _keys(self) -> dict[str, Key]:

@@ -66,6 +66,9 @@ class _Run:
         self.keys = {key.name: key for key in job.keys if key.name in work.problems}
         self.needs = {name: needs(name, self.program) for name in self.keys}
         self.last_def = {s.defines: index for index, s in enumerate(self.program) if s.defines in self.keys}
+        self.last_binding = max(
+            (i for i, s in enumerate(self.program) if s.binds & {*self.keys, "*"}), default=0
+        )
         self.failed = {index: s.error for index, s in enumerate(self.program) if s.error}
         self.skipped = set(self.failed)
         self.stops = 0
@@ -86,10 +89,20 @@ class _Run:
                     due.add(name)
                 due |= {name for name in self.defined if statement.changes & (self.needs[name] - {name})}
             is_last = index + 1 == len(self.program)
+            # A call can change a variable unseen, so whatever is wrong gets a last try at the end.
+            due |= {name for name in self.defined if is_last and self._is_open(name)}
             if is_last or self.program[index + 1].cell != statement.cell or self._spoils(index + 1, due):
                 for name in sorted(due):
                     if self._try(kernel, name, index, at_end=is_last):
                         due.remove(name)
+                if index >= self.last_binding and not any(map(self._is_open, self.defined)):
+                    return
+
+    def _is_open(self, name: str) -> bool:
+        """Whether a later statement could still change the verdict. A stub stays one, unless it has helpers."""
+        verdicts = {verdict.status for verdict, _ in self._tries(name)}
+        has_helpers = any(s.defines in self.needs[name] - {name} for s in self.program)
+        return "correct" not in verdicts and (verdicts != {"not attempted"} or has_helpers)
 
     def _spoils(self, index: int, due: set[str]) -> bool:
         """Whether a statement reuses a variable that an answer still to be tried has been given a value for."""
