@@ -89,6 +89,14 @@ def test_only_the_grades_change(tmp_path, assignment, system, preamble, encoding
     assert result == (preamble + sheet.format(f"72{mark}5", "90")).encode(encoding)
 
 
+def test_a_stray_byte_garbles_no_name_and_stays_where_it_is(tmp_path, assignment):
+    names, sheet, _ = SYSTEMS["canvas"]
+    before, after = (
+        sheet.format(*grades).encode().replace(b"wl2", b"wl\xa0") for grades in (("", ""), (72.5, 90))
+    )
+    assert filled(tmp_path, assignment, before, standings_of(names))[0] == after
+
+
 def test_scores_are_scaled_to_the_columns_maximum(tmp_path, assignment):
     names, sheet, _ = SYSTEMS["blackboard"]
     sheet = sheet.replace("Pts: 100", "Pts: 20")

@@ -52,7 +52,9 @@ def watching(patterns: Sequence[str], homes: set[str]) -> Iterator[list[str]]:
             matched[target] = None if is_lookup else next((p for p in patterns if _matches(p, *target)), None)
         if (pattern := matched[target]) and not found and _is_student(caller, homes):
             name = target[1].strip("_").removesuffix("_dispatcher")
-            found.append(pattern if pattern.endswith(f".{name}") else f"{pattern} ({name})")
+            # An array's method is known only by NumPy's private name for it, such as numpy._mean.
+            public = pattern.replace("._", ".")
+            found.append(public if public.endswith(f".{name}") else f"{pattern} ({name})")
 
     earlier = sys.getprofile()
     if patterns:

@@ -74,7 +74,7 @@ class Gradebook:
 
     def _maximum(self, row: Row) -> float | None:
         if self.maximum_row:
-            return parse_number(self.maximum_row[self.column])
+            return self.sheet.number(self.maximum_row, self.column)
         if stated := _MAXIMUM_IN_TITLE.search(self.sheet.header[self.column]):
             return parse_number(stated[1])
         return parse_number(row[self.column + 1]) if is_worksheet(self.sheet) else None

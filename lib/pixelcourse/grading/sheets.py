@@ -118,6 +118,10 @@ class Sheet:
                 raise InputError(
                     f"{self.path} is cut off or damaged: it is not valid {self.encoding}."
                 ) from None
+        lenient = data.decode(errors="surrogateescape")
+        accents, strays = (len(re.findall(kind, lenient)) for kind in (r"[\x80-\ud7ff]", r"[\udc80-\udcff]"))
+        if not encoding and accents > strays:  # UTF-8, with something pasted in.
+            return lenient
         self.encoding = encoding or "cp1252"
         if not encoding:
             self.notices.append(
@@ -172,9 +176,7 @@ class Sheet:
     def __bytes__(self) -> bytes:
         text = self.mark + "".join(self.delimiter.join(row.raw) + row.ending for row in self._all)
         try:
-            return text.encode(
-                self.encoding, errors="surrogateescape" if "utf" not in self.encoding else "strict"
-            )
+            return text.encode(self.encoding, errors="surrogateescape")
         except UnicodeEncodeError:  # A new name that the old code page lacks.
             return text.removeprefix("\ufeff").encode("utf-8-sig", errors="replace")
 
