@@ -1,4 +1,7 @@
-"""Summed-area tables, pyramids, and rotation one line at a time."""
+"""Summed-area tables, pyramids, and rotation by shears.
+
+The texture filters and two-pass warps average over each pixel's area, which no warp of the peers does.
+"""
 
 from collections.abc import Iterator
 
@@ -55,10 +58,3 @@ def pairs(image: Array) -> Iterator[Pair]:
             tolerance=0.02,
             distance=metrics.rmse,
         )
-    yield Pair(
-        "Rotate in two passes",
-        ours=lambda: scanline.two_pass_rotate(image, 25),
-        peers={"scikit-image": lambda: transform.rotate(image, -25, clip=False)},
-        tolerance=0.02,
-        distance=metrics.rmse,
-    )

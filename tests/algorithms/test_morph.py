@@ -13,6 +13,7 @@ RNG = np.random.default_rng(0)
 NOISE = RNG.random((30, 41))
 GRID = morph.regular_mesh(NOISE.shape, 4, 5)
 MESHES = [morph.framed_mesh(GRID[1:-1, 1:-1] + RNG.uniform(-3, 3, (2, 3, 2)), NOISE.shape) for _ in range(2)]
+CROSSING = morph.framed_mesh([[(8, 2), (12, 20)], [(25, 5), (28, 25)]], NOISE.shape)
 LINES = RNG.uniform(0, 30, (2, 4, 2, 2))
 POINTS = RNG.uniform(0, 30, (2, 9, 2))
 FACES = {
@@ -208,9 +209,7 @@ def moved(mesh, node, by):
         ),
         (lambda: morph.mesh_warp(NOISE, moved(GRID, (1, 1), (0, 10)), GRID), "must stay below"),
         (
-            lambda: morph.mesh_warp(
-                NOISE, moved(moved(GRID, (1, 1), (9, -8)), (1, 2), (9, 9)), moved(GRID, (2, 2), (-9, 0))
-            ),
+            lambda: morph.mesh_warp(NOISE, CROSSING, CROSSING),
             "curves cross",
         ),
         (lambda: morph.mesh_warp(NOISE, GRID, GRID + 1), "frame"),
