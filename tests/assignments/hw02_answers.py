@@ -4,6 +4,7 @@ import numpy as np
 from scipy import ndimage, stats
 from skimage import exposure
 
+from pixelcourse import local
 from tools.assignments import right, wrong
 
 
@@ -126,6 +127,17 @@ def by_repeated_medians(frames):
     time = np.arange(len(frames))
     lines = [stats.siegelslopes(coordinate, time) for coordinate in peaks(frames).T]
     return np.column_stack([line.intercept + line.slope * time for line in lines])
+
+
+@right("track")
+def by_following_the_hints(frames):
+    found = []
+    for change in frames - np.median(frames, axis=0):
+        inner = local.statistics(change, 7)[0][6:-6, 6:-6]
+        found.append(np.add(np.unravel_index(inner.argmax(), inner.shape), 6))
+    velocity = np.median([(found[j] - found[i]) / (j - i) for j in range(32) for i in range(j)], axis=0)
+    start = np.median([place - time * velocity for time, place in enumerate(found)], axis=0)
+    return [start + time * velocity for time in range(32)]
 
 
 @wrong("track", named="3 of the 4")

@@ -154,6 +154,27 @@ def one_pixel_at_a_time(image):
     return dots
 
 
+@right("best_halftone")
+def by_the_table_in_the_hint(image):
+    table = np.array([halftone.from_afar(halftone.from_afar([row]))[0] for row in np.eye(64)])
+    dots = floyd_steinberg(image)
+    c = halftone.from_afar(halftone.from_afar(dots - image))
+    for _, y, x in np.ndindex(3, 64, 64):
+        a = 1 - 2 * dots[y, x]
+        best = flip = 2 * a * c[y, x] + table[y, y] * table[x, x]
+        changes = [(y, x, a)]
+        for v in range(max(y - 1, 0), min(y + 2, 64)):
+            for u in range(max(x - 1, 0), min(x + 2, 64)):
+                if dots[v, u] != dots[y, x]:
+                    swap = flip - 2 * a * c[v, u] + table[v, v] * table[u, u] - 2 * table[y, v] * table[x, u]
+                    if swap < best:
+                        best, changes = swap, [(y, x, a), (v, u, -a)]
+        for row, column, change in changes if best < 0 else ():
+            dots[row, column] += change
+            c += change * np.outer(table[row], table[column])
+    return dots
+
+
 @wrong("best_halftone", named="2 of the 4")
 def stops_at_error_diffusion(image):
     return floyd_steinberg(image)
