@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from . import __version__
-from .commands import learn, publish, teach
+from .commands import exam, learn, publish, teach
 from .errors import GraderFault, InputError
 
 __all__ = ["main"]
@@ -23,7 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser = _Parser(prog="pixelcourse", description="A course in digital image processing, in Jupyter.")
     parser.add_argument("--version", action="version", version=f"pixelcourse {__version__}")
     commands = parser.add_subparsers(metavar="COMMAND")
-    for group in (learn, teach, publish):
+    for group in (learn, teach, exam, publish):
         for add in group.COMMANDS:
             summary = (add.__doc__ or "").partition("\n")[0]
             command = commands.add_parser(add.__name__, help=summary, description=add.__doc__)
