@@ -124,7 +124,8 @@ def _formula(text: str) -> str:
         tag = "sub" if found[1] == "_" else "sup"
         before, script, after = text[: found.start()], found[2] or found[3], text[found.end() :]
         return f"{_formula(before)}<{tag}>{_formula(script)}</{tag}>{_formula(after)}"
-    pieces = re.split(r"([A-Za-z]+)", text)
+    # Without thin spaces, the dot of a product looks like a decimal point.
+    pieces = re.split(r"([A-Za-z]+)", text.replace("·", "\u202f·\u202f"))
     return "".join(
         f"<i>{piece}</i>" if index % 2 and piece not in _UPRIGHT else html.escape(piece)
         for index, piece in enumerate(pieces)

@@ -80,9 +80,9 @@ EXPLAIN = [
 COMPARE = [
     Essay(
         9,
-        "Compare the inverse, the pseudo-inverse and the Wiener filter. Give each one's gain, and say "
-        "what it does at a "
-        "frequency where the blur's `|H|` is nearly zero. When does the Wiener filter become the inverse filter?",
+        "Compare the inverse, the pseudo-inverse and the Wiener filter. Say what each does at a "
+        "frequency where the blur's `|H|` is nearly zero, and how that shows in the picture. When does the "
+        "Wiener filter become the inverse filter?",
         [
             (3, "The inverse filter, `1/H`, returns `F + N/H`, and so amplifies the noise enormously there."),
             (
@@ -91,7 +91,7 @@ COMPARE = [
             ),
             (
                 3,
-                "Wiener's `H^(∗)/(|H|^2 + S_n/S_f)` falls smoothly to 0 where the noise outweighs the blurred scene.",
+                "Wiener's gain falls smoothly to 0 there. Some blur stays, but the expected error is least.",
             ),
             (2, "When there is no noise, or wherever `|H|^2·S_f` is far larger than `S_n`."),
         ],
@@ -193,8 +193,8 @@ DERIVE = [
     Essay(
         14,
         "A row `g` is the row `f` moved circularly by `d` samples, so that `g[x] = f[(x − d) mod N]`. "
-        "Derive `G` from `F`. "
-        "Show that the inverse DFT of `G F^(∗)/|G F^(∗)|` is an impulse at `d`, if no `F[k]` is zero.",
+        "Derive `G` from `F`. Show that the inverse DFT of `G F^(∗)/|G F^(∗)|` is an impulse at `d`, if no "
+        "`F[k]` is zero.",
         [
             (4, "Substitute `m = x − d` in the DFT's sum, to get `G[k] = F[k]·e^(−i2πkd/N)`."),
             (3, "So `G F^(∗) = |F|^2·e^(−i2πkd/N)`, and dividing by its magnitude leaves the phasor alone."),

@@ -37,7 +37,7 @@ def hadamard(draws: Draws) -> Problem:
                 "Count the sign changes in each coefficient's row, and sort by them.",
                 table(
                     {
-                        "row": ["".join("+" if sign > 0 else "−" for sign in row) for row in _SIGNS],
+                        "row": ["\u2009".join("+" if sign > 0 else "−" for sign in row) for row in _SIGNS],
                         "changes": [0, 3, 1, 2],
                         "coefficient": natural,
                     }
