@@ -90,7 +90,7 @@ def negative(image: ArrayLike) -> Array:
 
 
 def log_compress(image: ArrayLike, strength: float = 100) -> Array:
-    """Return log(1 + a f) / log(1 + a), where a is ``strength``. At 0 nothing changes."""
+    """Return log(1 + s f) / log(1 + s), where s is ``strength``. At 0 nothing changes."""
     require_number(strength, "strength", low=0)
     if strength == 0:
         return as_unit(image).copy()

@@ -52,7 +52,8 @@ def receptor_density() -> Plot:
     marks = [
         Line(angle, cones * present, "cones", color="orange"),
         Line(angle, rods * present, "rods", color="blue", dashed=True),
-        Label(19, 1.02, "blind spot"),
+        Line([15, 15, 24], [0.1, 0.95, 1.0], color="gray", width=1),
+        Label(38, 1.02, "blind spot"),
     ]
     return Plot(
         marks,

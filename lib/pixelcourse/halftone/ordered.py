@@ -37,7 +37,7 @@ def bayer_matrix(size: int) -> Array:
     B. E. Bayer, "An optimum method for two-level rendition of continuous-tone pictures", IEEE ICC, 1973.
     """
     require_integer(size, "size", low=1, high=4096)
-    if size // (size & -size) not in (1, 3):
+    if size // (size & -size) not in (1, 3):  # size & -size is the largest power of two that divides size.
         raise InputError(f"size must be a power of two, or three times one, not {size}.")
     if size == 1:
         return np.array([[0]])
