@@ -15,7 +15,7 @@ from ..resample.resizing import as_shape
 __all__ = [
     "FLOOR_SHAPE",
     "checkered_floor",
-    "discs_and_wire",
+    "disks_and_wire",
     "supersampled_plane",
     "tilted_card",
     "tilted_plane",
@@ -33,8 +33,8 @@ def checkered_floor(x: Array, y: Array) -> Array:
     return np.where(drop > 0, 0.05 + 1.8 * (squares / 2 - np.floor(squares / 2)), 0.8)
 
 
-def discs_and_wire(x: Array, y: Array) -> Array:
-    """A scene for a screen of 48×64: six discs that stand out by 0.1 to 0.8, and a wire ¼ pixel thick."""
+def disks_and_wire(x: Array, y: Array) -> Array:
+    """A scene for a screen of 48×64: six disks that stand out by 0.1 to 0.8, and a wire ¼ pixel thick."""
     gray = np.full(np.shape(x), 0.15)
     for k, contrast in enumerate([0.1, 0.2, 0.3, 0.45, 0.6, 0.8]):
         gray += contrast * ((x - 11.3 - 20 * (k % 3)) ** 2 + (y - 9.2 - 18 * (k // 3)) ** 2 < 7.3**2)
