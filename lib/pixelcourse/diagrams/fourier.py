@@ -58,7 +58,10 @@ def butterfly_graph(signal: ArrayLike, stage: int) -> Plot:
             marks.append(Label(column, row, _text(number) if column <= stage else "?", size=14))
         if column:
             marks += _wires(column, length, active=column == stage)
-    return Plot(marks, xlim=(-0.45, last + 0.55), ylim=(length - 0.4, -1.4), axes=False, span=3, aspect=0.36)
+    title = f"The butterflies of an FFT of {length} samples"
+    return Plot(
+        marks, title, xlim=(-0.45, last + 0.55), ylim=(length - 0.4, -1.4), axes=False, span=3, aspect=0.36
+    )
 
 
 def _wires(stage: int, length: int, *, active: bool) -> list[Mark]:
