@@ -100,8 +100,10 @@ def delayed(signal, distance, *, frequencies=np.fft.fftfreq):
 
 
 def delay_cases(rng):
-    fractions = [Case(rng.random(n), int(rng.integers(-4, 4)) + rng.uniform(0.2, 0.8)) for n in (5, 9, 31)]
-    return {"signals": [*fractions, Case(rng.random(11), 3)]}
+    fractions = [
+        Case(rng.normal(size=n), int(rng.integers(-4, 4)) + rng.uniform(0.2, 0.8)) for n in (5, 9, 31)
+    ]
+    return {"signals": [*fractions, Case(rng.normal(size=11), 3)]}
 
 
 # Problem 5

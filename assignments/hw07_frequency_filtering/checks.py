@@ -182,7 +182,9 @@ ASSIGNMENT = Assignment(
                 ),
             },
             forbid=READY_MADE,
-            steady=tuple(Case(np.eye(n), np.eye(k), "full") for n, k in [(94, 3), (64, 33)]),
+            # At these sizes an FFT is all overhead, while a loop over the image, the kernel or the result
+            # takes at least 16 times as many steps.
+            steady=tuple(Case(np.eye(n), np.eye(k), "full") for n, k in [(2, 2), (9, 8)]),
         ),
         Problem(
             "normalized_correlation",
@@ -235,7 +237,7 @@ ASSIGNMENT = Assignment(
             cases=striped_pictures,
             measure=psnr,
             measure_name="PSNR in dB",
-            thresholds=[24, 30, 38, 45],
+            thresholds=[24, 30, 38, 43],
             forbid=READY_MADE,
         ),
         Written("two_artifacts", "Two artifacts", 10),

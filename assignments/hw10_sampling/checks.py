@@ -11,10 +11,13 @@ RESAMPLERS = [
     "pixelcourse.resample",
     "pixelcourse.sampling",
     "pixelcourse.geometry",
+    "pixelcourse.scanline",
+    "pixelcourse.antialias",
     "scipy.ndimage",
     "scipy.interpolate",
     "scipy.signal",
     "skimage.transform",
+    "cv2",
     "PIL.Image.resize",
 ]
 

@@ -138,6 +138,11 @@ def takes_the_magnitude(signal, distance):
     return abs(np.fft.ifft(np.fft.fft(signal) * np.exp(-2j * np.pi * u * distance)))
 
 
+@wrong("delay")
+def mends_the_frequencies_but_loses_the_signs(signal, distance):
+    return abs(by_half_the_spectrum(signal, distance))
+
+
 @wrong("delay", named="centered")
 def centers_only_the_frequencies(signal, distance):
     u = np.fft.fftshift(np.fft.fftfreq(len(signal)))

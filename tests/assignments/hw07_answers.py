@@ -62,6 +62,18 @@ def sums_directly(image, kernel, part):
     return cut(full, image, kernel, part)
 
 
+@wrong("convolve", named="slower")
+def sums_window_by_window(image, kernel, part):
+    padded = np.pad(image, [(side - 1, side - 1) for side in kernel.shape])
+    full = window_by_window(padded, kernel[::-1, ::-1], lambda w, h: np.sum(w * h))
+    return cut(np.array(full), image, kernel, part)
+
+
+@wrong("convolve", named="slower")
+def lays_the_kernel_at_each_pixel(image, kernel, part):
+    return cut(sums_directly(kernel, image, "full"), image, kernel, part)
+
+
 @wrong("convolve", named="forbids")
 def asks_scipy(image, kernel, part):
     return cut(signal.fftconvolve(image, kernel), image, kernel, part)
@@ -174,6 +186,24 @@ def by_least_squares(image):
     basis = np.transpose(waves)
     weights = np.linalg.lstsq(basis * WINDOW.reshape(-1, 1), faded.ravel(), rcond=None)[0]
     return image - (basis @ weights).reshape(image.shape)
+
+
+@right("remove_stripes")
+def one_wave_at_a_time(image):
+    y, x, distance = Y[:, 0], X[0], np.hypot(U, V)
+    for _ in range(4):
+        faded = WINDOW * (image - image.mean())
+        best = np.argmax(abs(np.fft.fft2(faded)) * (distance >= 0.15) * (distance <= 0.4))
+        u, v = U.flat[best], V.flat[best]
+        for steps in (np.linspace(-1, 1, 21), np.linspace(-0.1, 0.1, 21)):
+            us, vs = u + steps / 160, v + steps / 128
+            G = np.exp(-2j * np.pi * np.outer(vs, y)) @ faded @ np.exp(-2j * np.pi * np.outer(x, us))
+            row, column = np.unravel_index(abs(G).argmax(), G.shape)
+            u, v, phasor = us[column], vs[row], 2 * G[row, column] / WINDOW.sum()
+        if abs(phasor) < 0.03:
+            break
+        image = image - abs(phasor) * np.cos(2 * np.pi * (u * X + v * Y) + np.angle(phasor))
+    return image
 
 
 @wrong("remove_stripes", named="2 of the 4")
