@@ -50,7 +50,11 @@ class Problem:
         return [[number(value, self.decimals) for value in row] for row in rows]
 
     def question_html(self) -> str:
-        digits = "exactly" if self.decimals is None else f"to {self.decimals} decimal place{'s' * (self.decimals > 1)}"
+        digits = (
+            "exactly"
+            if self.decimals is None
+            else f"to {self.decimals} decimal place{'s' * (self.decimals > 1)}"
+        )
         return compose([*self.prompt, f"<i>Give {in_words(self.shape)}, {digits}.</i>"])
 
     def solution_html(self) -> list[str]:

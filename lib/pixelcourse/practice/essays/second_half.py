@@ -192,12 +192,12 @@ DERIVE = [
     ),
     Essay(
         14,
-        "A row `g` is the row `f` moved circularly by `d` samples, so that `g[x] = f[(x − d) mod N]`. "
-        "Derive `G` from `F`. Show that the inverse DFT of `G F^(∗)/|G F^(∗)|` is an impulse at `d`, if no "
-        "`F[k]` is zero.",
+        "A row `f` is the row `g` moved circularly by `d` samples, so that `f[x] = g[(x − d) mod N]`. "
+        "Derive `F` from `G`. Show that the inverse DFT of `F G^(∗)/|F G^(∗)|` is an impulse at `d`, if no "
+        "`G[k]` is zero.",
         [
-            (4, "Substitute `m = x − d` in the DFT's sum, to get `G[k] = F[k]·e^(−i2πkd/N)`."),
-            (3, "So `G F^(∗) = |F|^2·e^(−i2πkd/N)`, and dividing by its magnitude leaves the phasor alone."),
+            (4, "Substitute `m = x − d` in the DFT's sum, to get `F[k] = G[k]·e^(−i2πkd/N)`."),
+            (3, "So `F G^(∗) = |G|^2·e^(−i2πkd/N)`, and dividing by its magnitude leaves the phasor alone."),
             (
                 3,
                 "The inverse is `(1/N)·Σ e^(i2πk(x − d)/N)`. This is 1 at `x = d`, and elsewhere whole turns cancel.",
