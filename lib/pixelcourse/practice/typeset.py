@@ -109,14 +109,19 @@ def compose(blocks: Sequence[str]) -> str:
     letter, or what follows in parentheses.
 
     >>> compose(["So `D_4 < 2^(k+1)`."])
-    '<p>So <span class="pc-math"><i>D</i><sub>4</sub> &lt; 2<sup><i>k</i>+1</sup></span>.</p>'
+    '<p>So <span class="pc-math"><i>D</i><sub>4</sub> &lt; 2<sup><i>k</i>+1</sup>.</span></p>'
     """
     joined = "".join(block if block.startswith(("<figure", "<p")) else f"<p>{block}</p>" for block in blocks)
     return formulas(re.sub(r"(?:<figure>.*?</figure>)+", r'<div class="pc-views">\g<0></div>', joined))
 
 
 def formulas(text: str) -> str:
-    return re.sub(r"`([^`]+)`", lambda found: f'<span class="pc-math">{_formula(found[1])}</span>', text)
+    """Punctuation joins the formula before it, so that it cannot wrap onto a line of its own."""
+    return re.sub(
+        r"`([^`]+)`([.,;:?]?)",
+        lambda found: f'<span class="pc-math">{_formula(found[1])}{found[2]}</span>',
+        text,
+    )
 
 
 def _formula(text: str) -> str:
