@@ -51,9 +51,9 @@ class MockExam:
     def _essay(self, number: int, essay: Essay) -> ipywidgets.Widget:
         def toggle() -> None:
             notes.value = "" if notes.value else "".join(essay.solution_html())
-            reveal.description = "Hide the notes" if notes.value else "Show marking notes"
+            reveal.description = "Hide the notes" if notes.value else "Show the notes"
 
-        notes, reveal = ipywidgets.HTML(), button("Show marking notes", toggle)
+        notes, reveal = ipywidgets.HTML(), button("Show the notes", toggle)
         options = [("not marked", None), *((str(points), points) for points in range(essay.points + 1))]
         score = ipywidgets.Dropdown(
             description="Your points", options=options, value=self._scores.get(number)

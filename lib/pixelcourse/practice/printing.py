@@ -13,7 +13,7 @@ from .problems import Problem
 from .typeset import grid
 
 _RULES = (
-    "Show your working, and write each result in its boxes. Fractions are welcome. A basic calculator is "
+    "Show your work, and write each result in its boxes. Fractions are welcome. A basic calculator is "
     "allowed. Rows and columns are counted from 0 at the top left."
 )
 _MARKING = (
