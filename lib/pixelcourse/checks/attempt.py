@@ -18,15 +18,16 @@ def attempt(function: Any, task: dict[str, Any]) -> Attempt:
     """Run every call of a task. The record is plain JSON, and says nothing of right or wrong."""
     if not callable(function):
         return {"missing": True}
-    outcomes = []
-    with watching(
-        task["forbid"], {"__main__", __name__, _home(function), *task.get("homes", ())}
-    ) as forbidden:
-        for call in task["calls"]:
-            outcomes.append(_outcome(function, call))
-    record: Attempt = {"outcomes": outcomes, "forbidden": forbidden}
+    homes = {"__main__", __name__, _home(function), *task.get("homes", ())}
+    with watching(task["forbid"], homes) as forbidden:
+        outcomes = [_outcome(function, call) for call in task["calls"]]
+    record: Attempt = {"outcomes": outcomes, "forbidden": forbidden[:1]}
     if task["steady"] and all("value" in outcome for outcome in outcomes):
         record["seconds"] = [_seconds(function, call) for call in task["steady"]]
+        if task["counted"]:
+            with watching(task["counted"], homes) as counted:
+                _outcome(function, task["steady"][0])
+            record["counted"] = len(counted)
     return record
 
 

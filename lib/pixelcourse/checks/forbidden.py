@@ -50,7 +50,7 @@ def watching(patterns: Sequence[str], homes: set[str]) -> Iterator[list[str]]:
         if target not in matched:
             is_lookup = target[1] in ("__getattr__", "<module>") or target[0] in homes
             matched[target] = None if is_lookup else next((p for p in patterns if _matches(p, *target)), None)
-        if (pattern := matched[target]) and not found and _is_student(caller, homes):
+        if (pattern := matched[target]) and _is_student(caller, homes):
             name = target[1].strip("_").removesuffix("_dispatcher")
             # An array's method is known only by NumPy's private name for it, such as numpy._mean.
             public = pattern.replace("._", ".")

@@ -44,7 +44,7 @@ def judge(key: Key, attempt: Attempt) -> Verdict:
         )
     pairs = list(zip(key.trials, outcomes, strict=True))
     verdict = _measured(key, pairs) if key.measure else _compared(key, pairs)
-    if verdict.status != "not attempted" and (broken := _broken_rule(attempt)):
+    if verdict.status != "not attempted" and (broken := _broken_rule(key, attempt)):
         message = broken if verdict.status == "correct" else f"{verdict.message} {broken}"
         verdict.status, verdict.message = "wrong", message
         verdict.share *= RULE_BREAKING_SHARE
@@ -54,12 +54,14 @@ def judge(key: Key, attempt: Attempt) -> Verdict:
 Pairs = list[tuple[Trial, dict[str, Any]]]
 
 
-def _broken_rule(attempt: Attempt) -> str:
+def _broken_rule(key: Key, attempt: Attempt) -> str:
     if any(outcome.get("modified") for outcome in attempt["outcomes"]):
         return "Your function modifies its input. Work on a copy."
     easy, hard = attempt.get("seconds", (1, 1))
     if hard > STEADY_RATIO * easy:
         return "Your function gets much slower on the larger setting, but its cost should stay the same."
+    if attempt.get("counted", 0) > key.most_calls:
+        return f"Your function calls `{key.counted[0]}` or the like far too often, so its cost cannot stay the same."
     return ""
 
 

@@ -47,13 +47,16 @@ class Key:
     tolerance: float = 0
     has_bug: bool = False
     steady: list[Any] = field(default_factory=list)
+    counted: list[str] = field(default_factory=list)
+    most_calls: int = 0
     measure: str = ""
     measure_name: str = ""
     thresholds: list[float] = field(default_factory=list)
 
     def task(self) -> dict[str, Any]:
         """The part that the student's process may see: inputs, and no answers."""
-        return {"calls": [trial.call for trial in self.trials], "forbid": self.forbid, "steady": self.steady}
+        calls = [trial.call for trial in self.trials]
+        return {"calls": calls, "forbid": self.forbid, "steady": self.steady, "counted": self.counted}
 
 
 def visible_key(problem: Problem | Challenge) -> Key:
@@ -145,6 +148,8 @@ def _problem_key(problem: Problem, cases: list[tuple[str, Case]]) -> Key:
         tolerance=problem.tolerance,
         has_bug=problem.bug is not None,
         steady=[_call(case) for case in problem.steady or ()],
+        counted=list(problem.sparingly[0]),
+        most_calls=problem.sparingly[1],
     )
 
 

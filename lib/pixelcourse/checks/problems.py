@@ -58,6 +58,9 @@ class Problem:
         For find-the-bug: the faulty version in the handout. Such a problem has no partial credit.
     steady
         An easy and a hard case that a good algorithm does in much the same time.
+    sparingly
+        With ``steady``: functions, named as in ``forbid``, and how often in all the easy case may call them.
+        A loop that sums each window with NumPy spends its time on the calls, so timing alone would pass it.
     """
 
     name: str
@@ -73,6 +76,7 @@ class Problem:
     forbid: Sequence[str] = ()
     bug: Function | None = None
     steady: tuple[Case, Case] | None = None
+    sparingly: tuple[Sequence[str], int] = ((), 0)
 
 
 @dataclass

@@ -222,6 +222,7 @@ def _is_well_formed(attempt: Any, key: Key) -> bool:
         return (
             len(attempt["outcomes"]) == len(key.trials)
             and isinstance(attempt["forbidden"], list)
+            and isinstance(attempt.get("counted", 0), int)
             and [isinstance(seconds, int | float) for seconds in timings] == [True, True]
         )
     except (TypeError, ValueError, KeyError, AttributeError, RecursionError):

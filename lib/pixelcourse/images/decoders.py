@@ -72,8 +72,8 @@ def _jpeg(data: bytes, frame: int, size: int | None) -> Stored:
     picture = _open("Jpeg", data, frame)
     width, height = picture.size
     if size:
-        # The decoder can shrink as it goes. Twice the size leaves the last step to a proper filter.
-        scale = 2 * size / max(width, height)
+        # The decoder can shrink as it goes. Some room leaves the last step to a proper filter.
+        scale = 1.5 * size / max(width, height)
         picture.draft(None, (max(1, round(width * scale)), max(1, round(height * scale))))
     stored = _from_pillow(picture)
     stored.full_shape = height, width

@@ -73,7 +73,7 @@ def read(source: Source, *, frame: int = 0, max_size: int | None = None, name: s
     height, width = stored.full_shape or stored.samples.shape[:2]
     scale = min(1, (max_size or np.inf) / max(height, width))
     decoded = max(stored.samples.shape[:2])
-    block = max(1, int(decoded / (3 * (max_size or np.inf))))
+    block = max(1, int(decoded / (1.5 * (max_size or np.inf))))
     shrunk = block * round(max(height, width) / decoded)
     shape = max(1, round(height * scale)), max(1, round(width * scale))
     image = resized(_flattened(stored, block), *shape, extent=(width / shrunk, height / shrunk))
