@@ -7,7 +7,7 @@ import numpy as np
 from pixelcourse import geometry, resample, sample
 from pixelcourse.checks import Assignment, Case, Challenge, Problem, Written
 
-FITTERS = ["pixelcourse.geometry", "skimage.transform"]
+FITTERS = ["pixelcourse.geometry", "skimage.transform", "cv2"]
 WARPERS = [*FITTERS, "pixelcourse.resample", "scipy.ndimage", "scipy.interpolate", "PIL.Image.transform"]
 SQUARE = np.array([[0.0, 0], [1, 0], [1, 1], [0, 1]])
 SWAP = np.eye(3)[[1, 0, 2]]

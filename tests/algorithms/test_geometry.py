@@ -247,3 +247,13 @@ def test_an_eighth_of_a_turn_leaves_one_hole_in_six():
 def test_the_slanted_page_rectifies_to_a_round_ring():
     rows, columns = np.nonzero(geometry.rectify(*slanted_page(), (400, 300))[215:-5, 5:-5] < 0.5)
     assert abs(np.hypot(columns + 5 - 149.5, rows + 215 - 298) - 72).max() < 4
+
+
+def test_a_map_may_stack_or_overwrite_the_coordinates_that_remap_gives_it():
+    def mirrored(x, y):
+        x[:] = 299 - x
+        points = np.stack([x, y], axis=-1)
+        return points[..., 0], points[..., 1]
+
+    image = np.random.default_rng(1).random((250, 300))  # Several bands.
+    assert_allclose(geometry.remap(image, mirrored), image[:, ::-1])

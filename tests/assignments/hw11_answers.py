@@ -5,6 +5,7 @@ import numpy as np
 from scipy import ndimage, optimize
 from skimage import transform
 
+from pixelcourse import geometry
 from tools.assignments import right, wrong
 
 
@@ -151,6 +152,16 @@ def calibrated(chart, photo, *, order, unknowns):
 @right("undistort")
 def by_the_lens_formula(chart, photo):
     return calibrated(chart, photo, order=3, unknowns=4)
+
+
+@right("undistort")
+def by_a_polynomial_and_remap(chart, photo):
+    labels, count = ndimage.label(chart < 0.5)
+    seen = np.array(ndimage.center_of_mass(1 - chart, labels, range(1, count + 1)))[:, ::-1]
+    rows = [row[np.argsort(row[:, 0])] for row in seen[np.argsort(seen[:, 1])].reshape(9, 9, 2)]
+    true = [(x, y) for y in range(16, 145, 16) for x in range(16, 145, 16)]
+    lens = geometry.fit_polynomial(true, np.concatenate(rows), degree=5)
+    return geometry.remap(photo, lambda x, y: np.moveaxis(lens(np.dstack([x, y])), 2, 0), kernel="lanczos")
 
 
 @wrong("undistort", named="2 of the 4")

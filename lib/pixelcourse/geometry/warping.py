@@ -45,19 +45,24 @@ def remap(
 ) -> Array:
     """Warp by any map: output pixel (x, y) takes the input's value at ``inverse(x, y)``.
 
-    ``inverse`` is called on one band of the output at a time, with a row of x and a column of y, and
-    returns two arrays that broadcast to the band. ``shape`` is the output's, by default the input's.
+    ``inverse`` is called on one band of the output at a time, with two arrays of the band's shape, and
+    returns two more. ``shape`` is the output's, by default the input's.
 
     >>> remap([[1.0, 2.0, 3.0]], lambda x, y: (2 - x, y))
     array([[3., 2., 1.]])
     """
     f = Interpolator(image, kernel=kernel, mode=mode, cval=cval)
+    return _in_bands(f, lambda x, y: inverse(*np.meshgrid(x, y)), shape)
+
+
+def _in_bands(f: Interpolator, sources: InverseMap, shape: tuple[int, ...] | None) -> Array:
+    """Fill the output from ``sources``, which takes the x of each column and the y of each row in a band."""
     height, width = as_shape(f.shape if shape is None else shape)
     output = np.empty((height, width, *f.shape[2:]))
-    x, y = np.arange(width, dtype=float)[None, :], np.arange(height, dtype=float)[:, None]
+    x, y = np.arange(width, dtype=float), np.arange(height, dtype=float)
     rows = max(_BAND // width, 1)
     for top in range(0, height, rows):
-        output[top : top + rows] = f(*inverse(x, y[top : top + rows]))
+        output[top : top + rows] = f(*sources(x, y[top : top + rows]))
     return output
 
 
@@ -79,9 +84,8 @@ def warp(
     array([[0., 1., 2.]])
     """
     backward = np.ascontiguousarray(invert(matrix))
-    return remap(
-        image, lambda x, y: _project(backward, x[0], y.ravel()), shape, kernel=kernel, mode=mode, cval=cval
-    )
+    f = Interpolator(image, kernel=kernel, mode=mode, cval=cval)
+    return _in_bands(f, lambda x, y: _project(backward, x, y), shape)
 
 
 @compiled
