@@ -13,8 +13,10 @@ from pixelcourse.scenes.pages import printed_page, uneven_light
 FILTERS = [
     "pixelcourse.spatial",
     "pixelcourse.borders",
+    "pixelcourse.local",
     "pixelcourse.noise",
     "pixelcourse.frequency",
+    "pixelcourse.antialias",
     "scipy.ndimage",
     "scipy.signal",
     "skimage",
@@ -22,9 +24,10 @@ FILTERS = [
     "numpy.convolve",
     "numpy.correlate",
 ]
-# Summing each window afresh is so quick in NumPy that timing alone would not reveal it. The names with an
-# underscore are those behind the array methods.
-WINDOW_SUMS = ["numpy.sum", "numpy.mean", "numpy.average", "numpy._sum", "numpy._mean"]
+# Two passes over a view of all the windows are so quick that timing would not reveal them.
+WINDOW_VIEWS = ["numpy.lib.stride_tricks.sliding_window_view", "numpy.lib.stride_tricks.as_strided"]
+# These may start a running sum in each row and column. The names with an underscore are the array methods.
+SUMS = ["numpy.sum", "numpy.mean", "numpy.average", "numpy._sum", "numpy._mean"]
 
 
 def grays(rng):
@@ -75,7 +78,10 @@ def box_cases(rng):
     }
 
 
-TIMED = np.arange(128 * 128).reshape(128, 128) % 7 / 8
+def timed(size):
+    """Padded, every such image is 190×190. Larger arrays cost more to allocate, whatever the method."""
+    side = 191 - size
+    return Case(np.arange(side * side).reshape(side, side) % 7 / 8, size)
 
 
 # Problem 3
@@ -204,8 +210,9 @@ ASSIGNMENT = Assignment(
                 "You divide by the window's side, not by its area.": lambda f, size: size * box(f, size),
                 "Your window lies one pixel too far down and to the right.": box_one_pixel_late,
             },
-            forbid=[*FILTERS, *WINDOW_SUMS],
-            steady=(Case(TIMED, 3), Case(TIMED, 63)),
+            forbid=[*FILTERS, *WINDOW_VIEWS],
+            steady=(timed(3), timed(63)),
+            sparingly=(SUMS, 5000),
         ),
         Problem(
             "k_nearest_median",

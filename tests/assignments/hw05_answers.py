@@ -1,7 +1,7 @@
 import numpy as np
 from scipy import ndimage
 
-from pixelcourse import spatial
+from pixelcourse import local, spatial
 from tools.assignments import right, wrong
 
 
@@ -65,6 +65,38 @@ def by_a_table_of_sums(image, size):
     return (
         table[size:, size:] - table[:-size, size:] - table[size:, :-size] + table[:-size, :-size]
     ) / size**2
+
+
+@right("box_filter")
+def starts_with_numpys_sum_and_mean(image, size):
+    def down(values, first):
+        means = [first]
+        for leaving, entering in zip(values[:-size], values[size:], strict=True):
+            means.append(means[-1] + (entering - leaving) / size)
+        return np.transpose(means)
+
+    padded = np.pad(image, size // 2, mode="edge")
+    columns = down(padded, np.sum(padded[:size], axis=0) / size)
+    return down(columns, columns[:size].mean(axis=0))
+
+
+@right("box_filter")
+def with_many_large_temporaries(image, size):
+    totals = np.cumsum(np.insert(np.pad(image, size // 2, mode="edge"), 0, 0, axis=0), axis=0)
+    totals = np.cumsum(np.insert(totals[size:] - totals[:-size], 0, 0, axis=1), axis=1)
+    return (totals[:, size:] - totals[:, :-size]) / size**2
+
+
+@wrong("box_filter", named="forbids")
+def takes_the_local_mean(image, size):
+    return local.statistics(image, size, mode="nearest")[0]
+
+
+@wrong("box_filter")
+def calls_mean_at_every_pixel(image, size):
+    padded = np.pad(image, size // 2, mode="edge")
+    means = [padded[y : y + size, x : x + size].mean() for y, x in np.ndindex(image.shape)]
+    return np.reshape(means, image.shape)
 
 
 @wrong("box_filter", named="zeros beyond")
