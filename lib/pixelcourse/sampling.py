@@ -98,10 +98,8 @@ def decimate(image: ArrayLike, step: int, *, prefilter: str = "none") -> Array:
         if prefilter == "ideal":
             return np.arange(length) * step < length
         x = np.arange(-3 * step, 3 * step + 1)
-        if prefilter == "box":
-            weights = np.clip(step / 2 + 0.5 - np.abs(x), 0, 1)  # The share of each pixel inside the box.
-        else:
-            weights = np.exp(-2 * (x / step) ** 2)
+        share_inside_box = np.clip(step / 2 + 0.5 - np.abs(x), 0, 1)
+        weights = share_inside_box if prefilter == "box" else np.exp(-2 * (x / step) ** 2)
         return np.cos(2 * np.pi * np.outer(u, x)) @ weights / weights.sum()
 
     def filtered(plane: Array) -> Array:
