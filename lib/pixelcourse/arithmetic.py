@@ -9,7 +9,16 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Array, as_array, as_image, as_levels, require_choice, require_integer, require_number
+from .arrays import (
+    Array,
+    as_array,
+    as_image,
+    as_levels,
+    require_choice,
+    require_integer,
+    require_number,
+    require_one_shape,
+)
 from .errors import InputError
 
 __all__ = [
@@ -142,7 +151,7 @@ def average_frames(frames: Iterable[ArrayLike]) -> Array:
             total = as_image(frame, "Each frame").copy()
         else:
             image = as_image(frame, "Each frame")
-            _require_one_shape(total, image)
+            require_one_shape(total, image)
             total += image
         count += 1
     if total is None:
@@ -160,10 +169,5 @@ def frame_difference(first: ArrayLike, second: ArrayLike, threshold: float) -> A
 
 def _pair(first: ArrayLike, second: ArrayLike) -> tuple[Array, Array]:
     first, second = as_image(first, "The first image"), as_image(second, "The second image")
-    _require_one_shape(first, second)
+    require_one_shape(first, second)
     return first, second
-
-
-def _require_one_shape(first: Array, second: Array) -> None:
-    if first.shape != second.shape:
-        raise InputError(f"The images must have one shape, not {first.shape} and {second.shape}.")

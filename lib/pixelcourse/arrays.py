@@ -5,7 +5,7 @@ face value and never rescaled. A result may share memory with the argument, so c
 into it.
 """
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
 import numpy as np
@@ -21,11 +21,13 @@ __all__ = [
     "as_gray",
     "as_image",
     "as_levels",
+    "as_shape",
     "as_unit",
     "per_channel",
     "require_choice",
     "require_integer",
     "require_number",
+    "require_one_shape",
     "to_gray",
     "to_levels",
 ]
@@ -118,6 +120,16 @@ def as_levels(image: ArrayLike, levels: int, name: str = "image") -> Array:
     return array.astype(np.uint8) if array.dtype == bool else array
 
 
+def as_shape(shape: Sequence[int]) -> tuple[int, int]:
+    """Return (rows, columns). A color image's shape will do too."""
+    is_sequence = isinstance(shape, tuple | list) or np.ndim(shape) == 1
+    if not is_sequence or len(shape) < 2 or tuple(shape[2:]) not in ((), (3,)):
+        raise InputError(f"shape must be (rows, columns), such as image.shape, not {shape!r:.40}.")
+    for side in shape[:2]:
+        require_integer(side, "Each side of shape", low=1)
+    return int(shape[0]), int(shape[1])
+
+
 def to_levels(image: ArrayLike, levels: int = 256) -> Array:
     """Round an image in [0, 1] to whole levels, halves upward: uint8 up to 256 levels, else uint16.
 
@@ -169,6 +181,12 @@ def require_integer(
     require_number(value, name, low=low, high=high)
     if odd and value % 2 == 0:
         raise InputError(f"{name} must be odd, so that there is a center pixel, not {value}.")
+
+
+def require_one_shape(first: Array, second: Array, what: str = "images") -> None:
+    """Refuse two arrays whose shapes differ."""
+    if first.shape != second.shape:
+        raise InputError(f"The two {what} must have one shape, not {first.shape} and {second.shape}.")
 
 
 def require_choice(value: Any, name: str, choices: Collection[str]) -> None:

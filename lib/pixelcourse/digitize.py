@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Array, as_image, as_unit, require_integer
+from .arrays import Array, as_image, as_shape, as_unit, require_integer
 from .errors import InputError
 
 __all__ = ["area_sample", "point_sample", "quantize", "reflected_light", "shape_for_budget", "storage_bits"]
@@ -30,7 +30,7 @@ def point_sample(image: ArrayLike, shape: tuple[int, int]) -> Array:
     array([[0.1, 0.4]])
     """
     image = as_image(image)
-    _require_shape(shape)
+    shape = as_shape(shape)
     rows = (2 * np.arange(shape[0]) + 1) * image.shape[0] // (2 * shape[0])
     columns = (2 * np.arange(shape[1]) + 1) * image.shape[1] // (2 * shape[1])
     return image.take(rows, axis=0).take(columns, axis=1)
@@ -45,7 +45,7 @@ def area_sample(image: ArrayLike, shape: tuple[int, int]) -> Array:
     array([[0.1, 0.5]])
     """
     image = as_image(image)
-    _require_shape(shape)
+    shape = as_shape(shape)
     fewer_rows = _average_rows(image, shape[0])
     return _average_rows(fewer_rows.swapaxes(0, 1).copy(), shape[1]).swapaxes(0, 1).copy()
 
@@ -93,16 +93,9 @@ def shape_for_budget(shape: tuple[int, int], budget: int, bits: int) -> tuple[in
     >>> shape_for_budget((300, 400), 9600, 8)
     (30, 40)
     """
-    _require_shape(shape)
+    shape = as_shape(shape)
     require_integer(bits, "bits", low=1)
     require_integer(budget, "budget", low=bits)
     pixels, height, width = int(budget // bits), int(shape[0]), int(shape[1])
     rows, columns = math.isqrt(pixels * height // width), math.isqrt(pixels * width // height)
     return min(max(rows, 1), pixels), min(max(columns, 1), pixels)
-
-
-def _require_shape(shape: tuple[int, int]) -> None:
-    if np.shape(shape) != (2,):
-        raise InputError(f"shape must be (rows, columns), not {shape!r}.")
-    for side in shape:
-        require_integer(side, "Each side of shape", low=1)

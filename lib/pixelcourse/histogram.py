@@ -36,7 +36,7 @@ __all__ = [
     "match",
     "normalized",
     "set_optical_density",
-    "shape",
+    "shape_to",
     "shaping_table",
 ]
 
@@ -214,7 +214,7 @@ def shaping_table(histogram: ArrayLike, target: ArrayLike) -> Array:
     return np.searchsorted(want / want[-1], have / have[-1] * (1 - 1e-13))
 
 
-def shape(image: ArrayLike, target: ArrayLike) -> Array:
+def shape_to(image: ArrayLike, target: ArrayLike) -> Array:
     """Bring an image's histogram close to ``target``, which has a count or share for each level."""
     source = Levels(image, len(_running_total(target, "target")))
     return source.through(shaping_table(source.counts(), target))

@@ -5,8 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import as_image
-from .errors import InputError
+from .arrays import as_image, require_one_shape
 
 __all__ = ["isnr", "mse", "psnr", "rmse"]
 
@@ -14,8 +13,7 @@ __all__ = ["isnr", "mse", "psnr", "rmse"]
 def mse(truth: ArrayLike, image: ArrayLike) -> float:
     """Return the mean squared difference between two images of one shape."""
     truth, image = as_image(truth, "truth"), as_image(image)
-    if truth.shape != image.shape:
-        raise InputError(f"The two images must have one shape, not {truth.shape} and {image.shape}.")
+    require_one_shape(truth, image)
     return float(np.mean((truth - image) ** 2))
 
 

@@ -14,7 +14,15 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Array, as_array, as_image, require_choice, require_integer, require_number
+from .arrays import (
+    Array,
+    as_array,
+    as_image,
+    require_choice,
+    require_integer,
+    require_number,
+    require_one_shape,
+)
 from .compiling import compiled
 from .errors import InputError
 
@@ -189,8 +197,7 @@ def superposition(
 ) -> tuple[Array, Array]:
     """Return H(a f₁ + b f₂) and a H(f₁) + b H(f₂). For a linear operator H, the two are always equal."""
     first, second = as_image(first, "first"), as_image(second, "second")
-    if first.shape != second.shape:
-        raise InputError(f"The two images must have one shape, not {first.shape} and {second.shape}.")
+    require_one_shape(first, second)
     require_number(a, "a")
     require_number(b, "b")
     mixed, one, other = (np.asarray(operator(f), float) for f in (a * first + b * second, first, second))

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.ndimage import correlate1d
 
-from .arrays import Array, as_array, as_image, per_channel, require_integer, require_number
-from .borders import pad
+from .arrays import Array, as_array, as_image, require_integer, require_number
 from .errors import InputError
 
 __all__ = [
@@ -105,11 +105,7 @@ def perceived(image: ArrayLike, *, sigma: float = 1, surround: float = 5, inhibi
 
 
 def _local_mean(image: ArrayLike, weights: Array) -> Array:
-    def along_rows(plane: Array) -> Array:
-        padded = pad(plane, (0, len(weights) // 2))
-        return np.lib.stride_tricks.sliding_window_view(padded, len(weights), axis=1) @ weights
-
-    return per_channel(lambda plane: along_rows(along_rows(plane).T).T, as_image(image))
+    return correlate1d(correlate1d(as_image(image), weights, axis=0), weights, axis=1)
 
 
 def contrast_sensitivity(frequency: ArrayLike) -> Array:

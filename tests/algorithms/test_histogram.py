@@ -29,7 +29,7 @@ def test_classroom_equalization(method, expected):
 def test_classroom_shaping(scale):
     target = scale * np.array([0, 0, 1, 0, 2, 0, 3, 0, 4, 0, 3, 0, 2, 0, 1, 0])
     expected = [[4, 4, 8, 10], [6, 10, 8, 6], [12, 4, 12, 6], [10, 10, 8, 14]]
-    assert histogram.shape(H, target).tolist() == expected
+    assert histogram.shape_to(H, target).tolist() == expected
 
 
 @pytest.mark.parametrize("levels", DEPTHS)
@@ -117,7 +117,7 @@ def test_setting_the_density_undoes_an_offset():
         (lambda: histogram.equalize([[1.5]]), r"\[0, 1\]"),
         (lambda: histogram.counts([[1, 2], [3]]), "rectangular"),
         (lambda: histogram.counts(H, levels=1), "levels"),
-        (lambda: histogram.shape(H, np.zeros(16)), "target"),
+        (lambda: histogram.shape_to(H, np.zeros(16)), "target"),
         (lambda: histogram.match(H, [[300]]), "model"),
         (lambda: histogram.set_optical_density([[0.5]], 128), "density"),
     ],

@@ -91,7 +91,7 @@ ORACLES = {
     "distances": lambda p, q: [neighbors.distance(p, q, metric=metric) for metric in neighbors.METRICS],
     "paths": path_lengths,
     "equalize": lambda image, method: histogram.equalize(image, levels=8, method=method),
-    "shape_histogram": histogram.shape,
+    "shape_histogram": histogram.shape_to,
     "ordered_dither": lambda image, size: halftone.ordered_dither(floats(image), halftone.bayer_matrix(size)),
     "zigzag_diffusion": lambda image: halftone.zigzag_diffusion(floats(image))[0],
     "floyd_steinberg": wanted_values,

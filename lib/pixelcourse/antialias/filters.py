@@ -12,12 +12,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, as_image, per_channel, require_number
+from ..arrays import Array, as_image, as_shape, per_channel, require_number
 from ..geometry import invert
 from ..geometry.matrices import as_matrix
 from ..resample import Kernel, interpolate
 from ..resample.interpolation import read_only
-from ..resample.resizing import as_shape
 from .convolving import elliptical_average, screen_to_texels, texels_to_screen
 from .footprints import footprint, footprint_axes, footprint_ellipse
 from .pyramids import mip_level, mip_pyramid, trilinear

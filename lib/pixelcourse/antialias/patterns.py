@@ -6,10 +6,9 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, Rng, require_integer, require_number
+from ..arrays import Array, Rng, as_shape, require_integer, require_number
 from ..compiling import compiled
 from ..geometry.matrices import as_points
-from ..resample.resizing import as_shape
 
 
 def _count(shape: tuple[int, ...], density: float) -> int:

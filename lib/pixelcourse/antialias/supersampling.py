@@ -9,10 +9,9 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, Rng, as_array, require_integer, require_number
+from ..arrays import Array, Rng, as_array, as_shape, require_integer, require_number
 from ..errors import InputError
 from ..geometry.matrices import as_points
-from ..resample.resizing import as_shape
 
 Scene = Callable[[Array, Array], ArrayLike]
 

@@ -4,10 +4,9 @@ import numpy as np
 import scipy.fft
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, as_array, as_image, per_channel, require_number
-from ..errors import InputError
+from ..arrays import Array, as_array, as_image, as_shape, per_channel, require_number, require_one_shape
 from ..frequency import apply, frequencies, radial_frequency
-from ..frequency.responses import Shape, rows_and_columns
+from ..frequency.responses import Shape
 
 
 def basis_wave(shape: Shape, u: float, v: float, *, phase: float = 0) -> Array:
@@ -19,7 +18,7 @@ def basis_wave(shape: Shape, u: float, v: float, *, phase: float = 0) -> Array:
     """
     for name, value in {"u": u, "v": v, "phase": phase}.items():
         require_number(value, name)
-    y, x = np.indices(rows_and_columns(shape), sparse=True)
+    y, x = np.indices(as_shape(shape), sparse=True)
     return np.cos(2 * np.pi * (u * x + v * y) + phase)
 
 
@@ -52,8 +51,7 @@ def swap_phase(image: ArrayLike, other: ArrayLike, *, mix: float = 1) -> Array:
     """
     require_number(mix, "mix", low=0, high=1)
     image, other = as_image(image), as_image(other, "other")
-    if image.shape != other.shape:
-        raise InputError(f"The two images must have one shape, not {image.shape} and {other.shape}.")
+    require_one_shape(image, other)
     F, G = scipy.fft.rfft2(image, axes=(0, 1)), scipy.fft.rfft2(other, axes=(0, 1))
     turn = (np.angle(G) - np.angle(F) + np.pi) % (2 * np.pi) - np.pi
     return scipy.fft.irfft2(F * np.exp(1j * mix * turn), image.shape[:2], axes=(0, 1))

@@ -5,9 +5,18 @@ import scipy.fft
 from numpy.typing import ArrayLike
 
 from .. import borders
-from ..arrays import Array, as_array, as_image, as_unit, per_channel, require_integer, require_number
+from ..arrays import (
+    Array,
+    as_array,
+    as_image,
+    as_shape,
+    as_unit,
+    per_channel,
+    require_integer,
+    require_number,
+)
 from ..errors import InputError
-from .responses import Shape, emphasis, gaussian, rows_and_columns
+from .responses import Shape, emphasis, gaussian
 
 
 def apply(image: ArrayLike, response: ArrayLike, *, mode: str | None = None, cval: float = 0) -> Array:
@@ -70,7 +79,7 @@ def padded_shape(shape: Shape, margin: int) -> tuple[int, int]:
     (120, 216)
     """
     require_integer(margin, "margin", low=0)
-    height, width = (scipy.fft.next_fast_len(side + 2 * margin, True) for side in rows_and_columns(shape))
+    height, width = (scipy.fft.next_fast_len(side + 2 * margin, True) for side in as_shape(shape))
     return height, width
 
 
@@ -84,7 +93,7 @@ def transfer_function(kernel: ArrayLike, shape: Shape) -> Array:
     array([[1. , 0.5, 0. , 0.5]])
     """
     kernel = as_array(kernel, "kernel", ndim=2)
-    height, width = rows_and_columns(shape)
+    height, width = as_shape(shape)
     y, x = np.indices(kernel.shape)
     wrapped = np.zeros((height, width))
     np.add.at(wrapped, ((y - kernel.shape[0] // 2) % height, (x - kernel.shape[1] // 2) % width), kernel)

@@ -5,19 +5,10 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, as_array, require_integer, require_number
+from ..arrays import Array, as_array, as_shape, require_number
 from ..errors import InputError
 
 Shape = Sequence[int]
-
-
-def rows_and_columns(shape: Shape) -> tuple[int, int]:
-    """Check the shape of a gray or color image, and return its height and width."""
-    if not isinstance(shape, tuple | list) or len(shape) < 2 or tuple(shape[2:]) not in ((), (3,)):
-        raise InputError(f"shape must be (H, W) or (H, W, 3), such as image.shape, not {shape!r:.40}.")
-    for side in shape[:2]:
-        require_integer(side, "Each side of shape", low=1)
-    return int(shape[0]), int(shape[1])
 
 
 def frequencies(shape: Shape) -> tuple[Array, Array]:
@@ -26,7 +17,7 @@ def frequencies(shape: Shape) -> tuple[Array, Array]:
     >>> frequencies((3, 4))[0]
     array([[ 0.  ,  0.25, -0.5 , -0.25]])
     """
-    height, width = rows_and_columns(shape)
+    height, width = as_shape(shape)
     return np.fft.fftfreq(width)[None, :], np.fft.fftfreq(height)[:, None]
 
 
@@ -37,7 +28,7 @@ def radial_frequency(shape: Shape) -> Array:
 
 def _radial(shape: Shape, profile: Callable[[Array], Array]) -> Array:
     """Evaluate a function of D² on one quarter of the plane, and mirror it into the other three."""
-    height, width = rows_and_columns(shape)
+    height, width = as_shape(shape)
     u, v = np.arange(width // 2 + 1) / width, np.arange(height // 2 + 1) / height
     # Far into a stop band a power may reach infinity, and 1 / (1 + ∞) = 0 is the right gain.
     with np.errstate(over="ignore", divide="ignore"):

@@ -5,9 +5,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, as_array, require_number
+from ..arrays import Array, as_array, as_shape, require_number
 from ..errors import InputError
-from ..resample.resizing import as_shape
 
 
 def as_matrix(matrix: ArrayLike, name: str = "matrix") -> Array:

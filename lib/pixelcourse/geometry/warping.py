@@ -9,12 +9,11 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, as_image, require_number
+from ..arrays import Array, as_image, as_shape, require_number
 from ..compiling import compiled
 from ..errors import InputError
 from ..resample import Interpolator, Kernel
 from ..resample.interpolation import FAR
-from ..resample.resizing import as_shape
 from .fitting import square_to_quad
 from .matrices import (
     as_matrix,

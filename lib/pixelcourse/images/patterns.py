@@ -2,15 +2,13 @@
 
 import numpy as np
 
-from ..arrays import Array, require_integer, require_number
+from ..arrays import Array, as_shape, require_integer, require_number
 
 __all__ = ["checkerboard", "disk", "ramp", "zone_plate"]
 
 
 def _grid(shape: tuple[int, int]) -> tuple[Array, Array]:
-    for side in shape:
-        require_integer(side, "Each side of shape", low=1)
-    rows, columns = np.indices(shape)
+    rows, columns = np.indices(as_shape(shape))
     return rows, columns
 
 

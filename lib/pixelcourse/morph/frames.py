@@ -7,11 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, as_array, as_image, require_integer, require_number
+from ..arrays import Array, as_array, as_image, as_shape, require_integer, require_number, require_one_shape
 from ..errors import InputError
 from ..geometry.matrices import as_points
 from ..resample import interpolate
-from ..resample.resizing import as_shape
 
 
 def _as_time(time: ArrayLike, name: str, shape: tuple[int, ...] | None = None) -> Array:
@@ -32,8 +31,7 @@ def in_between(start: ArrayLike, end: ArrayLike, time: ArrayLike) -> Array:
     array([[2., 1.]])
     """
     start, end, time = as_points(start, "start"), as_points(end, "end"), _as_time(time, "time")
-    if start.shape != end.shape:
-        raise InputError(f"The two sets of features must have one shape, not {start.shape} and {end.shape}.")
+    require_one_shape(start, end, "sets of features")
     if time.ndim:
         middle = (start + end) / 2
         time = interpolate(time, middle[..., 0], middle[..., 1], mode="nearest")[..., None]

@@ -7,11 +7,10 @@ picture's frame, at −½ and at the width or height less ½, and may slide alon
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, as_image, require_integer
+from ..arrays import Array, as_image, as_shape, require_integer, require_one_shape
 from ..compiling import compiled
 from ..errors import InputError
 from ..geometry.matrices import as_points
-from ..resample.resizing import as_shape
 from ..scanline import separable_warp
 
 
@@ -114,8 +113,7 @@ def mesh_passes(image: ArrayLike, source: ArrayLike, target: ArrayLike) -> tuple
     image = as_image(image)
     height, width = image.shape[:2]
     source, target = _as_mesh(source, (height, width), "source"), _as_mesh(target, (height, width), "target")
-    if source.shape != target.shape:
-        raise InputError(f"The two meshes must have one shape, not {source.shape} and {target.shape}.")
+    require_one_shape(source, target, "meshes")
     (old_x, old_y), (new_x, new_y) = np.moveaxis(source, -1, 0), np.moveaxis(target, -1, 0)
     across = row_edges(old_y, old_x, new_x, (height, width))
     down = row_edges(new_x.T, old_y.T, new_y.T, (width, height))

@@ -10,13 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import fft
 
-from ..arrays import Array, as_image, require_number
+from ..arrays import Array, as_image, as_shape, require_number
 from ..borders import pad
 from ..geometry import center_of, remap, similarity, translation, warp
 from ..geometry.matrices import as_point
 from ..matching import best_match, normalized_correlation
 from ..resample import interpolate
-from ..resample.resizing import as_shape
 from ..spatial import gaussian_filter
 from .phase import peak_of, phase_correlation
 from .pictures import gray, gray_pair

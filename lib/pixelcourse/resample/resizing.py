@@ -5,25 +5,11 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, as_array, as_image, per_channel, require_integer, require_number
+from ..arrays import Array, as_array, as_image, as_shape, per_channel, require_integer, require_number
 from ..borders import source_index
 from ..compiling import compiled
-from ..errors import InputError
 from .interpolation import FAR, read_only
 from .kernels import Kernel, as_kernel, normalized
-
-
-def as_shape(shape: tuple[int, ...]) -> tuple[int, int]:
-    """Return (rows, columns). A color image's shape will do too."""
-    if (
-        not isinstance(shape, tuple | list | np.ndarray)
-        or tuple(shape[2:]) not in ((), (3,))
-        or len(shape) < 2
-    ):
-        raise InputError(f"shape must be (rows, columns), not {shape!r}.")
-    for side in shape[:2]:
-        require_integer(side, "Each side of shape", low=1)
-    return int(shape[0]), int(shape[1])
 
 
 def source_positions(old: int, new: int) -> Array:

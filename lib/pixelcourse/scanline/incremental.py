@@ -5,14 +5,13 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, as_array, as_image, require_number
+from ..arrays import Array, as_array, as_image, as_shape, require_number
 from ..compiling import compiled
 from ..errors import InputError
 from ..geometry import corners_of
 from ..geometry.fitting import as_quad, cross
 from ..geometry.matrices import as_points
 from ..resample import Kernel, interpolate
-from ..resample.resizing import as_shape
 
 
 def scan_triangle(corners: ArrayLike, values: ArrayLike, shape: tuple[int, ...]) -> tuple[Array, Array]:

@@ -3,12 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, as_array, as_image
+from ..arrays import Array, as_array, as_image, as_shape
 from ..errors import InputError
 from ..geometry import center_of, corners_of, enclose, invert, rotation
 from ..geometry.matrices import as_matrix
 from ..resample import fant
-from ..resample.resizing import as_shape
 
 _SWAP = np.array([[0.0, 1, 0], [1, 0, 0], [0, 0, 1]])
 

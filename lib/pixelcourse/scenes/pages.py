@@ -3,7 +3,7 @@
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from ..arrays import Array, Rng, require_integer
+from ..arrays import Array, Rng, as_shape
 
 __all__ = ["INK", "PAPER", "printed_page", "uneven_light"]
 
@@ -27,14 +27,9 @@ _WORDS = (
 _OVERSAMPLING = 4
 
 
-def _require_shape(shape: tuple[int, int]) -> None:
-    for side in shape:
-        require_integer(side, "Each side of shape", low=1)
-
-
 def printed_page(shape: tuple[int, int], *, rng: Rng = None) -> Array:
     """Return lines of random words in `INK` on `PAPER`, 24 pixels apart, with strokes about 2 pixels wide."""
-    _require_shape(shape)
+    shape = as_shape(shape)
     generator, scale = np.random.default_rng(rng), _OVERSAMPLING
     canvas = Image.new("L", (scale * shape[1], scale * shape[0]))
     font, pen = ImageFont.load_default(18 * scale), ImageDraw.Draw(canvas)
@@ -46,7 +41,7 @@ def printed_page(shape: tuple[int, int], *, rng: Rng = None) -> Array:
 
 def uneven_light(shape: tuple[int, int], *, rng: Rng = None) -> Array:
     """Return light that fades from 1 to 0.25 across the page in a random direction, with a soft ripple."""
-    _require_shape(shape)
+    shape = as_shape(shape)
     generator = np.random.default_rng(rng)
     y, x = np.indices(shape) / max(shape)
     fade, ripple, phase = generator.uniform(0, 2 * np.pi, 3)

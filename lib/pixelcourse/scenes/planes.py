@@ -6,11 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..antialias import supersample
-from ..arrays import Array, require_integer, require_number
+from ..arrays import Array, as_shape, require_integer, require_number
 from ..errors import InputError
 from ..geometry import center_of, compose, invert, rotation, scaling, translation
 from ..resample import Interpolator, resize
-from ..resample.resizing import as_shape
 
 __all__ = [
     "FLOOR_SHAPE",
