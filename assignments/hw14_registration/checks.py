@@ -48,8 +48,10 @@ def shift_cases(rng):
             rolled(rng, (10, 14), -7, -5),
         ],
         "noisy pictures": [rolled(rng, (24, 21), *rng.integers(-9, 10, 2), noise=0.1) for _ in range(3)],
+        # Counting that column as 1 raises only row 0 of the surface, so one peak must lie there.
         "frequencies that are absent": [
-            rolled(rng, (9, n), *rng.integers(-3, 4, 2), centered=True) for n in (8, 11)
+            rolled(rng, (9, 8), rng.integers(-3, 4), 0, centered=True),
+            rolled(rng, (9, 11), *rng.integers(-3, 4, 2), centered=True),
         ],
     }
 

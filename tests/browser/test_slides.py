@@ -29,7 +29,7 @@ def test_a_lecture_with_no_internet(browser):
         press("n")
 
         press("o")
-        page.locator("#overview button", has_text="More than two levels").filter(has_text="explorer").click()
+        page.locator("#overview button", has_text="How large a matrix?").filter(has_text="explorer").click()
         position, dots = page.locator("#position").inner_text(), slide.locator(".pc-stage canvas").nth(1)
         before = dots.evaluate("(canvas) => canvas.toDataURL()")
         slide.get_by_role("slider", name="matrix size").press("ArrowLeft")

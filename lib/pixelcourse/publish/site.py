@@ -209,7 +209,8 @@ def _write_reference(source: Path) -> None:
 def _keep_bars(*arguments: Any) -> None:
     """In a docstring, |H| is a magnitude and not a substitution."""
     lines = arguments[-1]
-    lines[:] = [line if "``" in line or ">>>" in line else line.replace("|", r"\|") for line in lines]
+    bar_outside_code = r"(>>>.*|``.*?``)|\|"
+    lines[:] = [re.sub(bar_outside_code, lambda found: found[1] or r"\|", line) for line in lines]
 
 
 def _lay_out(source: Path, out: Path) -> None:
