@@ -10,13 +10,18 @@ import linecache
 import re
 import sys
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
 import nbformat
+import numba
 
 from pixelcourse.checks import Exercise
+from pixelcourse.compiling import compiled
 from pixelcourse.widgets import Explorer
 from pixelcourse.widgets.notebook import recording
 from pixelcourse.widgets.sweep import slowest_move, sweep
@@ -32,6 +37,7 @@ class Run:
     explorers: list[Explorer]
     figures: list[Explorer]
     variables: dict[str, Any]
+    loops: set[str]
 
     @property
     def exercises(self) -> list[Exercise]:
@@ -48,14 +54,31 @@ def execute(cells: list[nbformat.NotebookNode], title: str) -> dict[str, Any]:
     return variables
 
 
+@contextmanager
+def loops_called() -> Iterator[set[str]]:
+    """Collect the compiled loops that run, with their argument types: Numba compiles each combination."""
+    called, call = set(), compiled.__call__
+
+    def noting(loop: compiled, *args: Any) -> Any:
+        called.add(f"{loop.py_func.__name__}({', '.join(str(numba.typeof(value)) for value in args)})")
+        return call(loop, *args)
+
+    with mock.patch.object(compiled, "__call__", noting):
+        yield called
+
+
 def run(path: Path) -> Run:
-    with recording() as made:
+    with recording() as made, loops_called() as loops:
         variables = execute(nbformat.read(path, 4).cells, path.stem)
-    return Run([e for e in made if e.controls], [e for e in made if not e.controls], variables)
+    return Run([e for e in made if e.controls], [e for e in made if not e.controls], variables, loops)
 
 
 def faults_of_run(lesson: Run) -> list[str]:
-    faults = [fault for explorer in lesson.explorers for fault in sweep(explorer)]
+    faults = []
+    for explorer in lesson.explorers:
+        with loops_called() as loops:
+            faults += sweep(explorer)
+        faults += [f"{explorer.name}: a move stalls to compile {loop}." for loop in loops - lesson.loops]
     if not lesson.exercises:
         faults.append("There is no exercise.")
     for exercise in lesson.exercises:

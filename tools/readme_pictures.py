@@ -32,12 +32,12 @@ if __name__ == "__main__":
                 page.keyboard.press("PageDown")
             page.screenshot(path=FOLDER / "lecture.png")
 
-        slip = submissions.answer("error_diffusion").replace("kernel[:, ::direction]", "kernel")
+        slip = submissions.answer("ordered_dither").replace("(p >", "(p >=")
         submissions.write_all(
             server.root / "in",
-            {"example.ipynb": submissions.replacing(submissions.solved(), "error_diffusion", slip)},
+            {"example.ipynb": submissions.replacing(submissions.solved(), "ordered_dither", slip)},
         )
         main(["grade", "hw03", f"{name}/in", "--out", f"{name}/out", "--seed", "1"])
-        page = server.browser.new_page(viewport={"width": 1150, "height": 1000})
+        page = server.browser.new_page(viewport={"width": 1150, "height": 860})
         page.goto((server.root / "out/feedback/example.html").as_uri())
         page.screenshot(path=FOLDER / "grading.png")

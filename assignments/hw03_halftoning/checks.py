@@ -70,7 +70,9 @@ def dither_cases(rng):
 # Problem 3
 
 
-def diffused(image, kernel, serpentine, *, mirror=True, sign=1, clip=False, wrap=False, forget=False):
+def diffused(
+    image, kernel, serpentine, *, mirror=True, sign=1, clip=False, wrap=False, forget=False, settled=False
+):
     work, (height, width), reach = image.copy(), image.shape, kernel.shape[1] // 2
     for row in range(height):
         step = -1 if serpentine and row % 2 else 1
@@ -80,6 +82,8 @@ def diffused(image, kernel, serpentine, *, mirror=True, sign=1, clip=False, wrap
             error = sign * ((image[row, column] if forget else wanted) - work[row, column])
             for down, across in np.argwhere(kernel):
                 target = column + (across - reach) * (step if mirror else 1)
+                if settled and down == 0 and step < 0:
+                    continue
                 if row + down < height and (-width if wrap else 0) <= target < width:
                     work[row + down, target] += error * kernel[down, across]
     return work
@@ -212,6 +216,9 @@ ASSIGNMENT = Assignment(
                     partial(diffused, wrap=True)
                 ),
                 "On the backward rows the kernel is not mirrored.": partial(diffused, mirror=False),
+                "On the backward rows the kernel is not mirrored, so the share for the next pixel is lost.": (
+                    partial(diffused, mirror=False, settled=True)
+                ),
                 "Every row is scanned from left to right, even when `serpentine` is true.": (
                     lambda image, kernel, _: diffused(image, kernel, False)
                 ),

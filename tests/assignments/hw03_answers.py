@@ -97,6 +97,17 @@ def ignores_serpentine(image, kernel, serpentine):
     return by_flipping_the_picture(image, kernel, False)
 
 
+@wrong("error_diffusion", named="not mirrored")
+def never_mirrors_the_kernel(image, kernel, serpentine):
+    depth, reach = len(kernel), kernel.shape[1] // 2
+    wanted, dots = np.pad(image, ((0, depth), (reach, reach))), np.zeros(image.shape)
+    for y in range(len(image)):
+        for x in range(image.shape[1])[:: -1 if serpentine and y % 2 else 1]:
+            dots[y, x] = wanted[y, x + reach] >= 0.5
+            wanted[y : y + depth, x : x + 2 * reach + 1] += (wanted[y, x + reach] - dots[y, x]) * kernel
+    return dots
+
+
 def along_one_path(path):
     return np.diff(np.floor(np.cumsum([0, *path.ravel()]) + 0.5)).reshape(path.shape)
 

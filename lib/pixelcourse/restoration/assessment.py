@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from ..arrays import Array, as_array, as_image, require_number
 from ..errors import InputError
 from ..metrics import mse
-from .spectra import ZERO_GAIN, HalfSpectra, blur_response
+from .spectra import ZERO_GAIN, HalfSpectra
 
 
 def isnr_curve(
@@ -30,7 +30,7 @@ def isnr_curve(
     if min(strengths.min(), penalty.min()) < 0:
         raise InputError("strengths and penalty must not be negative.")
     spectra = HalfSpectra(image)
-    H, penalty = spectra.half(blur_response(psf, image.shape)), spectra.half(penalty)
+    H, penalty = spectra.blur(psf), spectra.half(penalty)
     scale, passed = np.sqrt(spectra.copies()), np.maximum(np.abs(H), ZERO_GAIN) ** 2
     F, matched = scale * spectra.dft(as_image(truth)), scale * H.conj() * spectra.dft(image)
     errors = (matched * (1 / (passed + strength * penalty)) - F for strength in strengths)

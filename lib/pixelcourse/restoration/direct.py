@@ -144,6 +144,6 @@ def _restore(
     require_integer(margin, "margin", low=0)
     extended = extend_borders(image, margin) if margin else as_image(image)
     spectra = HalfSpectra(extended)
-    response = response_to(spectra.half(blur_response(psf, extended.shape)), spectra)
+    response = response_to(spectra.blur(psf), spectra)
     restored = spectra.image(spectra.dft(extended) * response)
     return restored[margin : restored.shape[0] - margin, margin : restored.shape[1] - margin]

@@ -175,7 +175,7 @@ def robust_restoration(image: ArrayLike, psf: ArrayLike, alpha: float, threshold
 def _model(image: ArrayLike, psf: ArrayLike) -> tuple[HalfSpectra, Array, Array]:
     image = as_image(image)
     spectra = HalfSpectra(image)
-    return spectra, spectra.dft(image), spectra.half(blur_response(psf, image.shape))
+    return spectra, spectra.dft(image), spectra.blur(psf)
 
 
 def _per_pixel(values: ArrayLike, name: str, shape: tuple[int, ...]) -> Array:

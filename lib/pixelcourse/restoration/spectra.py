@@ -33,6 +33,16 @@ class HalfSpectra:
         columns = np.ascontiguousarray(response[:, : self.shape[1] // 2 + 1])
         return columns if len(self.shape) == 2 else columns[..., None].repeat(3, axis=2)
 
+    def blur(self, psf: ArrayLike) -> Array:
+        """The `half` of a `blur_response`. For a small psf, the DFT's own sums are quicker than an FFT."""
+        psf = _as_psf(psf)
+        height, width = self.shape[:2]
+        down, across = (
+            np.exp(-2j * np.pi / side * (np.outer(np.arange(kept), np.arange(taps) - taps // 2) % side))
+            for side, kept, taps in ((height, height, psf.shape[0]), (width, width // 2 + 1, psf.shape[1]))
+        )
+        return self.half(down @ (psf @ across.T))
+
     def copies(self) -> Array:
         """How many frequencies of the whole DFT each entry of a `dft` stands for."""
         is_own_mirror = 2 * np.arange(self.shape[1]) % self.shape[1] == 0
@@ -41,10 +51,14 @@ class HalfSpectra:
 
 def blur_response(psf: ArrayLike, shape: tuple[int, ...]) -> Array:
     """Return the transfer function H of a point spread function."""
+    return frequency.transfer_function(_as_psf(psf), shape)
+
+
+def _as_psf(psf: ArrayLike) -> Array:
     psf = as_array(psf, "psf", ndim=2)
     if abs(psf.sum()) <= ZERO_GAIN * np.abs(psf).sum():
         raise InputError("psf must not add up to 0: such a blur would leave nothing of the mean gray.")
-    return frequency.transfer_function(psf, shape)
+    return psf
 
 
 def roughness(shape: tuple[int, ...]) -> Array:
