@@ -31,6 +31,12 @@ def best_seconds(call: Callable[[], Any], budget: float = 0.3) -> float:
     return min(times)
 
 
+def best_in_turns(*calls: Callable[[], Any]) -> list[float]:
+    """The calls take turns, so that a slow spell of the machine does not fall on one alone."""
+    rounds = [[best_seconds(call, 0.1) for call in calls] for _ in range(2)]
+    return list(map(min, *rounds))
+
+
 def peak_bytes(call: Callable[[], Any]) -> int:
     tracemalloc.start()
     call()
@@ -51,8 +57,8 @@ def measure(weeks: list[str], side: int) -> None:
             for name, peer in pair.peers.items():
                 if not (gap := pair.distance(result, peer())) <= pair.tolerance:
                     raise SystemExit(f"{pair.name} differs from {name} by {gap:.3g}.")
-            ours = best_seconds(pair.ours)
-            theirs, name = min((best_seconds(peer), name) for name, peer in pair.peers.items())
+            ours, *others = best_in_turns(pair.ours, *pair.peers.values())
+            theirs, name = min(zip(others, pair.peers, strict=True))
             opencv = f"{1000 * best_seconds(pair.opencv):.2f}" if pair.opencv else ""
             if name.startswith(COUNTED):
                 ratios[pair.name] = theirs / ours

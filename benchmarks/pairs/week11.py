@@ -18,7 +18,8 @@ from . import Pair
 def pairs(image: Array) -> Iterator[Pair]:
     """``image`` is a gray photograph in [0, 1]: 512×512, and then ten times the pixels."""
     side, center = len(image), geometry.center_of(image.shape)
-    quad = side * np.array([[0.1, 0.05], [0.95, 0.15], [1.1, 0.9], [-0.05, 1.02]])
+    # On a whole pixel, a corner would be a tie for the nearest neighbor, which libraries break differently.
+    quad = side * np.array([[0.1, 0.05], [0.95, 0.15], [1.1, 0.9], [-0.05, 1.02]]) + 0.123
     perspective = geometry.fit_perspective(geometry.corners_of(image.shape), quad)
     affine = geometry.similarity(25, 1.1, center=center)
     for name, matrix in {"Affine": affine, "Perspective": perspective}.items():

@@ -37,6 +37,7 @@ Rng = np.random.Generator | int | None
 
 _FULL_SCALE = {("u", 1): 255, ("u", 2): 65535}
 _ROUNDING_SLACK = 1e-6
+_BITS_OF_ONE = np.float64(1).view(np.uint64)
 
 
 def _numbers(values: ArrayLike, name: str, kinds: str = "buif") -> Array:
@@ -81,6 +82,11 @@ def as_image(image: ArrayLike, name: str = "image") -> Array:
 
 def as_unit(image: ArrayLike, name: str = "image") -> Array:
     """Like `as_image`, for algorithms that only make sense between black (0) and white (1)."""
+    if type(image) is np.ndarray and image.dtype == np.float64 and image.size:
+        _require_image_shape(image, name)
+        # Read as integers, the floats from 0 to 1 come before all others, NaN too. So one pass checks all.
+        if image.view(np.uint64).max() <= _BITS_OF_ONE:
+            return image
     array = as_image(image, name)
     low, high = array.min(), array.max()
     if low < -_ROUNDING_SLACK or high > 1 + _ROUNDING_SLACK:

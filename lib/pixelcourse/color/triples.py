@@ -55,13 +55,13 @@ def in_blocks(convert: Callable[[Array], Array], colors: Array) -> Array:
 def transformed(colors: Array, matrix: Array) -> Array:
     """The matrix times each color, taken as a column."""
     flat = np.require(colors.ravel(), requirements=["C", "W"])
-    return _products(flat, tuple(map(float, matrix.ravel()))).reshape(colors.shape)
+    # NumPy asks the system for large pages and Numba does not, so a large result is quicker to fill this way.
+    return _products(flat, tuple(map(float, matrix.ravel())), np.empty_like(flat)).reshape(colors.shape)
 
 
 @compiled
-def _products(flat: Array, m: tuple[float, ...]) -> Array:
+def _products(flat: Array, m: tuple[float, ...], result: Array) -> Array:
     # A general matrix product is tuned for large matrices, and is slow for this one.
-    result = np.empty_like(flat)
     for pixel in range(len(flat) // 3):
         a, b, c = flat[3 * pixel], flat[3 * pixel + 1], flat[3 * pixel + 2]
         result[3 * pixel] = m[0] * a + m[1] * b + m[2] * c
