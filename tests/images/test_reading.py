@@ -42,7 +42,10 @@ def saved(picture, kind, **options):
 
 def tiff(samples, **options):
     stream = io.BytesIO()
-    tifffile.imwrite(stream, samples, **options)
+    try:
+        tifffile.imwrite(stream, samples, **options)
+    except NotImplementedError as lacking:
+        pytest.skip(f"This imagecodecs cannot write the test's file: it has no {lacking}.")
     return stream.getvalue()
 
 
@@ -143,6 +146,17 @@ def test_every_depth_of_gray_with_and_without_a_transparent_level(depth):
     )
 
 
+@pytest.mark.parametrize("has_fax_decoder", [True, False])
+def test_a_sideways_fax_comes_upright(has_fax_decoder, monkeypatch):
+    if not has_fax_decoder:
+        monkeypatch.setattr(tifffile.TIFF, "DECOMPRESSORS", {})
+    ink = BYTES[..., 0] > 128
+    pages = {"save_all": True, "append_images": [Image.fromarray(~ink)]}
+    data = saved(ink, "TIFF", compression="group4", tiffinfo={274: 6}, **pages)
+    assert_array_equal(read_image(data), np.rot90(ink, -1))
+    assert_array_equal(read_image(data, frame=1), np.rot90(~ink, -1))
+
+
 def test_one_bit_files_are_not_inverted():
     ink = BYTES[..., 0] > 128
     for data in (
@@ -227,7 +241,10 @@ def test_adobe_rgb_is_converted_by_its_published_matrix(kind):
 def test_display_p3_named_by_number_is_converted():
     to_srgb = np.array([[1.2249, -0.2249, 0], [-0.0421, 1.0421, 0], [-0.0196, -0.0786, 1.0983]])
     light = np.interp(BLOCKS / 255, srgb_curve(np.linspace(0, 1, 10**5)), np.linspace(0, 1, 10**5))
-    data = imagecodecs.avif_encode(SMOOTH, level=100, primaries=12, transfer=13)
+    data = bytearray(saved(SMOOTH, "AVIF", quality=100, subsampling="4:4:4"))
+    codes = data.index(b"nclx") + 4
+    data[codes : codes + 4] = struct.pack(">HH", 12, 13)
+    data = bytes(data)
     assert_allclose(centers(read_image(data)), srgb_curve(np.clip(light @ to_srgb.T, 0, 1)), atol=0.01)
 
 

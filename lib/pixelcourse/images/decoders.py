@@ -15,6 +15,7 @@ from .stored import CHANNELS, Space, Stored, require_frame, require_size
 Decoder = Callable[[bytes, int, int | None], Stored]
 
 _ORIENTATION = 274
+_FAX = (2, 3, 4)  # TIFF compressions that the imagecodecs of Python 3.10 cannot decode.
 _PNM_HEADER = re.compile(rb"P([36F])(?:\s|#.*)+(\d+)(?:\s|#.*)+(\d+)(?:\s|#.*)+([-+.\d]+)")
 
 
@@ -147,6 +148,8 @@ def _tiff(data: bytes, frame: int, _: int | None) -> Stored:
         require_size(page.imagewidth, page.imagelength * page.imagedepth * max(1, page.samplesperpixel // 4))
         if max(np.add(page.dataoffsets, page.databytecounts)) > len(data):
             raise EOFError
+        if page.compression in _FAX and page.compression not in tifffile.TIFF.DECOMPRESSORS:
+            return _from_pillow(_open("Tiff", data, page.index))
         planes, _, height, width, interleaved = page.shaped
         samples = np.moveaxis(page.asarray().reshape(page.shaped)[:, 0], 0, -1)
         return _tiff_meaning(page, samples.reshape(height, width, planes * interleaved))
