@@ -18,6 +18,7 @@ from .arrays import (
     Array,
     as_array,
     as_image,
+    as_shape,
     require_choice,
     require_integer,
     require_number,
@@ -178,9 +179,8 @@ def distance_map(shape: tuple[int, int], center: ArrayLike, *, metric: str = "eu
     center = as_array(center, "center")
     if np.shape(shape) != (2,) or center.shape != (2,):
         raise InputError("shape must be (rows, columns), and center must be (row, column).")
-    for side in shape:
-        require_integer(side, "Each side of shape", low=1)
-    return _length(np.arange(shape[0])[:, None] - center[0], np.arange(shape[1]) - center[1], metric)
+    rows, columns = as_shape(shape)
+    return _length(np.arange(rows)[:, None] - center[0], np.arange(columns) - center[1], metric)
 
 
 def _length(down: Array, across: Array, metric: str) -> Array:

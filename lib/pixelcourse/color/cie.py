@@ -3,8 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, require_choice
-from ..errors import InputError
+from ..arrays import Array, require_choice, require_one_shape
 from ..intensity import linear_to_srgb, srgb_to_linear
 from .triples import as_coordinates, as_shares, in_blocks, transformed
 
@@ -109,7 +108,7 @@ def delta_e(first: ArrayLike, second: ArrayLike) -> Array:
     100.0
     """
     first, second = as_shares(first, "first"), as_shares(second, "second")
-    if first.ndim == second.ndim and first.shape != second.shape:
-        raise InputError(f"The two pictures must have one shape, not {first.shape} and {second.shape}.")
+    if first.ndim == second.ndim:
+        require_one_shape(first, second, "pictures")
     difference = rgb_to_lab(first) - rgb_to_lab(second)
     return np.sqrt(np.einsum("...c,...c", difference, difference))

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ..arrays import Array, require_integer, require_number
+from ..arrays import Array, as_shape, require_integer, require_number
 
 __all__ = ["bar", "lamplight"]
 
@@ -31,7 +31,5 @@ def bar(size: int, length: float, width: float, *, angle: float = 0) -> Array:
 def lamplight(shape: tuple[int, int], *, darkest: float = 0.1) -> Array:
     """Return the light of a lamp above the top left corner, which falls from 1 there toward ``darkest``."""
     require_number(darkest, "darkest", low=0, high=1)
-    for side in shape:
-        require_integer(side, "Each side of shape", low=1)
-    y, x = np.indices(shape)
+    y, x = np.indices(as_shape(shape))
     return darkest + (1 - darkest) * np.exp(-3 * ((x / shape[1]) ** 2 + (y / shape[0]) ** 2))
